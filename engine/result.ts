@@ -1,0 +1,97 @@
+import type { Quality } from './diagnostics/grade.js';
+import type { Details, Figures, Mode } from './methods/method.js';
+import type { ArimaOrder } from './regarima/arima.js';
+import type { SpecifiedOutlier, Transform } from './regarima/options.js';
+import type { Spec } from './spec/schema.js';
+import type { Frequency } from './time/frequency.js';
+
+export interface Coefficient {
+  name: string;
+  value: number;
+  /** null for a fixed coefficient. */
+  se: number | null;
+}
+
+export interface Outlier {
+  type: SpecifiedOutlier['type'];
+  period: string;
+  /** The last period of a ramp or temporary level shift. */
+  end?: string;
+  value: number;
+  se: number | null;
+  /** Whether the spec named it, rather than the search finding it. */
+  specified: boolean;
+}
+
+export interface ModelSummary {
+  transform: Transform;
+  arima: ArimaOrder;
+  /** On the transformed scale. */
+  logLikelihood: number;
+  /** The criteria include the Jacobian of the transform. */
+  aicc: number;
+  bic: number;
+  variance: number;
+  coefficients: Coefficient[];
+  outliers: Outlier[];
+  /** The order that SEATS decomposed, as "(0 1 1)(0 1 1)". */
+  decomposedModel?: string;
+}
+
+/** Forecasts or backcasts, oldest first. */
+export interface Projection {
+  periods: string[];
+  y: number[];
+  /** On the transformed scale. */
+  se: number[];
+  lower: number[];
+  upper: number[];
+  sa: number[];
+  t: number[];
+  s: number[];
+  cal: number[];
+}
+
+export interface Adjustment {
+  name: string;
+  status: 'ok';
+  frequency: Frequency;
+  periods: string[];
+  /** The raw series; null where it is missing. The components cover the gaps. */
+  y: (number | null)[];
+  sa: number[];
+  t: number[];
+  /** The seasonal effect alone, without the calendar. */
+  s: number[];
+  cal: number[];
+  i: number[];
+  mode: Mode;
+  /** y with its gaps filled, if it has any. */
+  filled?: number[];
+  /** The part of i that is not white noise (SEATS). */
+  transitory?: number[];
+  /** The effect of user regressors assigned to "removed", which sa leaves out too. */
+  removed?: number[];
+  /** Standard errors in each component's own units; growth is on the period before, relative under logs. */
+  se?: Record<'sa' | 't' | 's' | 'saGrowth' | 'tGrowth', number[]>;
+  forecast: Projection;
+  backcast?: Projection;
+  /** Absent without pre-treatment. */
+  model?: ModelSummary;
+  diagnostics: Figures;
+  quality: Quality;
+  /** What `diagnostics` in the spec asked for: intermediate tables, spectra, sliding spans, history. */
+  details?: Details;
+  warnings: string[];
+  /** The spec with no automatic choice left. */
+  spec: Spec;
+}
+
+export interface Failure {
+  name: string;
+  status: 'failed';
+  /** Names the series, the cause and the remedy. */
+  error: string;
+}
+
+export type Result = Adjustment | Failure;
