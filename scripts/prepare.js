@@ -1,1 +1,2 @@
-
+// Run by npm after "npm install", before "npm pack", and on installing from a git URL.
+await import('./build.js');

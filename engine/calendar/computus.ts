@@ -19,3 +19,20 @@ export function orthodoxEasterSunday(year: number): Day {
   const julianLag = Math.floor(year / 100) - Math.floor(year / 400) - 2;
   return dayOf(year, 3, 22 + fullMoon + toSunday + julianLag);
 }
+
+/** The mean days from one new moon to the next. */
+export const LUNATION = 29.53059;
+
+/**
+ * The chance of Easter on each day from 22 March to 25 April, as JDemetra+ models it: the paschal full
+ * moon is uniform over a lunation from 21 March but never after 18 April, and Sunday is 1 to 7 days later.
+ */
+export function easterProbabilities(): Float64Array {
+  const latestMoon = 28;
+  const probabilities = new Float64Array(latestMoon + 7);
+  for (let moon = 0; moon <= latestMoon; moon++) {
+    const chance = (moon < latestMoon ? 1 : LUNATION - latestMoon) / LUNATION;
+    for (let wait = 0; wait < 7; wait++) probabilities[moon + wait] += chance / 7;
+  }
+  return probabilities;
+}

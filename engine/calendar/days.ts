@@ -13,6 +13,8 @@ export const WEEKDAYS = [
   'saturday',
   'sunday',
 ] as const;
+export const MONTHS =
+  'january february march april may june july august september october november december'.split(' ');
 export const MONDAY = 0;
 export const THURSDAY = 3;
 export const SUNDAY = 6;
@@ -76,4 +78,8 @@ export function yearsOf({ frequency, first, length }: Timeline): [number, number
 /** The position of the period that holds a month, which may lie outside the timeline. */
 export function positionOfMonth(timeline: Timeline, year: number, month: number): number {
   return Math.floor((year * 12 + month - 1) / monthsPerPeriod(timeline)) - timeline.first;
+}
+
+export function yearsFrom(first: number, last: number): number[] {
+  return Array.from({ length: last - first + 1 }, (_, i) => first + i);
 }

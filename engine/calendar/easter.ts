@@ -4,10 +4,5 @@ import type { CalendarRegressor } from './regressor.js';
 
 /** X-13's easter[days]: the share of the days before Easter Sunday in each period, centred. */
 export function easterRegressor(timeline: Timeline, days: number): CalendarRegressor {
-  const { values } = feastRegressor(
-    timeline,
-    { feast: 'easter', from: -days, to: -1, test: false },
-    undefined,
-  );
-  return { name: `Easter[${days}]`, values };
+  return feastRegressor(timeline, { feast: 'easter', from: -days, to: -1, test: false }, undefined);
 }

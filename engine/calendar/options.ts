@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { periodSchema } from '../time/period.js';
+import { WEEKDAYS } from './days.js';
 
 export const TRADING_DAY_TYPES = ['td7', 'td2', 'td2c', 'td2d', 'td3', 'td3c', 'td4', 'td4c', 'td6'] as const;
 export type TradingDayType = (typeof TRADING_DAY_TYPES)[number];
@@ -55,18 +56,77 @@ const easterSchema = z.strictObject({
   fixed,
 });
 
+const HOLIDAY_FORMS =
+  'write a holiday as {"month": 7, "day": 14}, {"easter": 39}, {"orthodoxEaster": 1}, ' +
+  '{"month": 11, "weekday": "thursday", "nth": 4} or {"date": "2022-09-19"}';
+
+const dateSchema = z.iso.date('write a date as "2020-12-31"');
+
+/** The feasts whose dates need astronomy or tables, and so an almanac. */
+export const LUNAR_FEASTS = ['chinese-new-year', 'ramadan', 'eid-al-fitr', 'eid-al-adha', 'diwali'] as const;
+export type LunarFeast = (typeof LUNAR_FEASTS)[number];
+
 const feastSchema = z.strictObject({
   feast: z
-    .enum(['chinese-new-year', 'ramadan', 'eid-al-fitr', 'diwali', 'easter', 'labor-day', 'thanksgiving'])
+    .enum([...LUNAR_FEASTS, 'easter', 'orthodox-easter', 'labor-day', 'thanksgiving'])
     .describe('The feast; for Ramadan, its first day.'),
   from: z.int().min(-60).max(60).optional().describe('The first day of the effect, counted from the feast.'),
   to: z.int().min(-60).max(60).optional().describe('The last day of the effect, counted from the feast.'),
+  dates: z
+    .array(dateSchema)
+    .optional()
+    .describe('The days on which you observe the feast, from the first backcast to the last forecast.'),
   test: test.default(false),
   fixed,
 });
 
+const weight = z.number().min(0).max(1).default(1).describe('The share of the day that is not worked.');
+const recurring = {
+  weight,
+  firstYear: z.int().optional().describe('The first year in which the day is a holiday.'),
+  lastYear: z.int().optional().describe('The last such year.'),
+};
+const month = z.int().min(1).max(12).describe('The month, from 1.');
+const offset = z.int().min(-80).max(200);
+
+const holidaySchema = z.union(
+  [
+    z.strictObject({ month, day: z.int().min(1).max(31).describe('The day of the month.'), ...recurring }),
+    z.strictObject({ easter: offset.describe('Days after Easter Sunday.'), ...recurring }),
+    z.strictObject({ orthodoxEaster: offset.describe('Days after Orthodox Easter Sunday.'), ...recurring }),
+    z.strictObject({
+      month,
+      weekday: z.enum(WEEKDAYS).describe('The day of the week.'),
+      nth: z.literal([1, 2, 3, 4, -1]).describe('Which such day of the month; -1 is the last.'),
+      ...recurring,
+    }),
+    z.strictObject({ date: dateSchema.describe('A holiday that happens once.'), weight }),
+  ],
+  HOLIDAY_FORMS,
+);
+
+const countrySchema = z.string().min(1);
+
+const holidaysSchema = z.union(
+  [
+    countrySchema,
+    z.strictObject({
+      country: countrySchema.optional().describe('A country or region whose public holidays to start from.'),
+      days: z
+        .array(holidaySchema)
+        .default([])
+        .describe("Holidays of your own. One that the country has too replaces the country's."),
+    }),
+  ],
+  `write a country code such as "FR", or {"country", "days"}; ${HOLIDAY_FORMS}`,
+);
+
 export const calendarSchema = z.strictObject({
-  holidays: z.string().optional().describe('A country code, such as "FR". Holidays count as Sundays.'),
+  holidays: holidaysSchema
+    .optional()
+    .describe(
+      'A country or region, such as "FR" or "DE-BY", or a calendar of your own. Holidays count as Sundays.',
+    ),
   tradingDays: tradingDaysSchema.prefault({}).describe('The effect of the days of the week.'),
   leapYear: z
     .strictObject({
@@ -89,7 +149,13 @@ export const calendarSchema = z.strictObject({
 export type CalendarOptions = z.output<typeof calendarSchema>;
 export type TradingDayOptions = CalendarOptions['tradingDays'];
 export type FeastOptions = CalendarOptions['feasts'][number];
+export type HolidayOptions = z.output<typeof holidaySchema>;
 
-export function needsAlmanac(calendar: CalendarOptions): boolean {
-  return calendar.holidays !== undefined;
+export function isLunar(feast: FeastOptions['feast']): feast is LunarFeast {
+  return (LUNAR_FEASTS as readonly string[]).includes(feast);
+}
+
+export function needsAlmanac({ holidays, feasts }: CalendarOptions): boolean {
+  const country = typeof holidays === 'string' ? holidays : holidays?.country;
+  return country !== undefined || feasts.some(({ feast }) => isLunar(feast));
 }

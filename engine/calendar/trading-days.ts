@@ -3,6 +3,7 @@ import { mean } from '../numerics/statistics.js';
 import type { Timeline } from '../time/timeline.js';
 import type { Almanac } from './almanac.js';
 import { dayOf, monthsPerPeriod, periodEdges, SUNDAY, weekdayOf } from './days.js';
+import { countHolidaysAsSundays } from './holidays.js';
 import type { CalendarOptions, TradingDayOptions, TradingDayType } from './options.js';
 import { applyRegime } from './regime.js';
 import type { CalendarRegressor } from './regressor.js';
@@ -89,9 +90,16 @@ export function tradingDayRegressors(
   holidays: CalendarOptions['holidays'],
   almanac: Almanac | undefined,
 ): CalendarRegressor[] {
-  if (holidays !== undefined || almanac)
-    throw new InputError('calendar.holidays is not supported. Remove it.');
   const counts = stockDay === undefined ? spareDays(timeline) : stockDays(timeline, stockDay);
+  if (holidays !== undefined) {
+    if (stockDay !== undefined) {
+      throw new InputError(
+        'calendar.holidays corrects the count of working days, which a stock series does not depend on. ' +
+          'Remove calendar.holidays or calendar.tradingDays.stockDay.',
+      );
+    }
+    countHolidaysAsSundays(counts, timeline, holidays, almanac);
+  }
   // Six free stock effects need no constraint, and X-13 contrasts them directly.
   const contrasts =
     stockDay === undefined || type === 'td7' ? contrastsOf(type) : contrastsOf(type).map(accumulate);

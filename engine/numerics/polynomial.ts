@@ -53,3 +53,8 @@ export function expandRatio(numerator: Numbers, denominator: Numbers, count: num
   }
   return terms;
 }
+
+/** The transpose of `applyPolynomial`: the result is longer than x by the polynomial's degree. */
+export function applyTransposed(polynomial: Numbers, x: Numbers): Float64Array {
+  return multiply(x, Float64Array.from(polynomial).reverse());
+}

@@ -36,3 +36,36 @@ export function maPolynomial({ ma, sma, period }: Arima): Polynomial {
 export function differencingOf({ d, D, period }: Pick<Arima, 'd' | 'D' | 'period'>): Polynomial {
   return differencing(d, D, period);
 }
+
+export const FACTORS = ['ar', 'sar', 'ma', 'sma'] as const;
+export type Factor = (typeof FACTORS)[number];
+
+const STARTING_VALUE = 0.1;
+
+/** A model of the given order, with X-13's starting value for every coefficient. */
+export function startingArima([p, d, q, P, D, Q]: ArimaOrder, period: number): Arima {
+  const start = (count: number): number[] => new Array<number>(count).fill(STARTING_VALUE);
+  return { period, d, D, ar: start(p), ma: start(q), sar: start(P), sma: start(Q) };
+}
+
+export function hasOrder(arima: Arima, order: ArimaOrder): boolean {
+  return orderOf(arima).every((value, i) => value === order[i]);
+}
+
+export function coefficientCount({ ar, ma, sar, sma }: Arima): number {
+  return ar.length + ma.length + sar.length + sma.length;
+}
+
+/** Whether 1 - c₁B - c₂B² ... has every root outside the unit circle, by Levinson's recursion in reverse. */
+export function isStable(coefficients: readonly number[]): boolean {
+  let c = coefficients;
+  for (let last = c.length - 1; last >= 0; last--) {
+    const partial = c[last];
+    if (!(Math.abs(partial) < 1)) return false;
+    const longer = c;
+    c = longer
+      .slice(0, last)
+      .map((value, i) => (value + partial * longer[last - 1 - i]) / (1 - partial ** 2));
+  }
+  return true;
+}

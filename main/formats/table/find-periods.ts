@@ -17,16 +17,16 @@ interface Evidence {
 
 /** The column that holds the periods. Throws if there is none, or if they run along a row. */
 export function findPeriodColumn(rows: Row[]): number {
-  let best = { column: -1, score: 0 };
+  let best = { column: -1, score: 0, steps: 0 };
   for (let column = 0, width = widthOf(rows); column < width; column++) {
     const { periods, steps, unmistakable } = evidenceOf(rows.map((row) => cellAt(row, column)));
     if (periods >= rows.length / 2 && steps >= 0.8 * periods) return column;
     const plausible =
       unmistakable > 0 || (steps > 0 && periods >= rows.length / 4 && isOrdered(rows, column));
     const score = plausible ? steps + unmistakable : 0;
-    if (score > best.score) best = { column, score };
+    if (score > best.score) best = { column, score, steps };
   }
-  refusePeriodsAcross(rows);
+  refusePeriodsAcross(rows, Math.min(best.steps, 12));
   if (best.column >= 0) return best.column;
   const sample = rows[Math.min(1, rows.length - 1)];
   throw new InputError(
@@ -36,10 +36,11 @@ export function findPeriodColumn(rows: Row[]): number {
   );
 }
 
-export function refusePeriodsAcross(rows: Row[]): void {
+/** Throws if a row runs through periods, and through more than the `rivalSteps` of the best column. */
+export function refusePeriodsAcross(rows: Row[], rivalSteps = 0): void {
   const across = rows.slice(0, 50).find(({ cells }) => {
     const { steps } = evidenceOf(cells);
-    return steps >= 3 && steps >= 0.7 * cells.filter(Boolean).length;
+    return steps > Math.max(2, rivalSteps) && steps + 1 >= 0.7 * cells.filter(Boolean).length;
   });
   if (across) throw new InputError(`The periods run across line ${across.line}. ${WIDE_LAYOUT}`);
 }

@@ -9,7 +9,8 @@ import { isNumber } from './numbers.js';
 /** Refuses layouts that would otherwise pass for a column a series, and give wrong series. */
 export function refuseOtherLayouts({ header, body, periodColumn }: Layout): void {
   if (header) {
-    refusePeriodsAcross([header]);
+    // Codes may pass for years, down the side as well as along the top.
+    if (isNumber(cellAt(body[0], periodColumn))) refusePeriodsAcross([header]);
     if (header.cells.some((name) => /^obs_value\b/i.test(name))) {
       throw new InputError(`This is an SDMX file, with a row for each observation. ${WIDE_LAYOUT}`);
     }

@@ -1,0 +1,51 @@
+import type { Decomposition, Method, MethodInput } from '../method.js';
+import { componentsOf } from './components.js';
+import { chooseMode } from './mode.js';
+import { type X11Options, x11Options } from './options.js';
+import { type Passes, runPasses } from './passes.js';
+import { type Plan, planOf } from './plan.js';
+
+/** One value if all the months agree. */
+function collapsed<Filter>(filters: Filter[]): Filter | Filter[] {
+  return filters.every((filter) => filter === filters[0]) ? filters[0] : filters;
+}
+
+/** The automatic choices, written down. They differ from pass to pass, hence the preliminary keys. */
+function resolve(options: X11Options, plan: Plan, { b, c, d }: Passes): X11Options {
+  const resolved: X11Options = { ...options, mode: plan.mode, henderson: d.finalTrend.length };
+  if (!plan.hasOneHenderson) resolved.preliminaryHenderson = [b.trend.length, c.trend.length, d.trend.length];
+  if (plan.finalFilters.includes('msr')) {
+    const wanted = [options.seasonalFilter].flat();
+    resolved.seasonalFilter = collapsed(d.filters);
+    resolved.preliminarySeasonalFilter ??= collapsed(
+      wanted.map((filter) => (filter === 'msr' ? 'x11default' : filter)),
+    );
+  }
+  return resolved;
+}
+
+function decompose(input: MethodInput, options: X11Options): Decomposition<X11Options> {
+  const warnings: string[] = [];
+  const mode = chooseMode(input, options.mode, warnings);
+  const plan = planOf(input, options, mode);
+  const passes = runPasses(plan, mode === 'log-additive' ? input.linearised.map(Math.log) : input.linearised);
+  const components = componentsOf(plan, input.linearised, passes);
+  return {
+    mode,
+    sa: components.adjusted,
+    t: components.trend,
+    s: components.seasonal,
+    figures: {},
+    resolved: resolve(options, plan, passes),
+    warnings,
+  };
+}
+
+export const x11: Method<X11Options> = {
+  description: 'X-11: iterated moving averages, as in X-13ARIMA-SEATS',
+  options: x11Options,
+  needsModel: false,
+  defaultHorizon: (periodsPerYear) => periodsPerYear,
+  impliedTransform: ({ mode }) => (mode === 'auto' ? undefined : mode === 'additive' ? 'none' : 'log'),
+  decompose,
+};

@@ -1,0 +1,134 @@
+import { choleskyInPlace, solveLower, solveLowerTransposed } from './linear.js';
+import { dot } from './statistics.js';
+
+/** Writes the residuals at x into `out`. Returns false where x is not allowed. */
+export type Residuals = (x: Float64Array, out: Float64Array) => boolean;
+
+const DIFFERENCE_STEP = Math.sqrt(Number.EPSILON);
+const FIRST_RADIUS = 100;
+const MAX_REJECTIONS = 40;
+
+/** Nonlinear least squares by the scaled trust-region method of Moré (1978), with a numerical Jacobian. */
+export class LevenbergMarquardt {
+  iterations = 0;
+  /** J'J where the Jacobian was last taken. */
+  readonly normalMatrix: Float64Array;
+
+  private readonly residuals: Residuals;
+  private readonly size: number;
+  private readonly jacobian: Float64Array[];
+  private readonly gradient: Float64Array;
+  private readonly scale: Float64Array;
+  private readonly step: Float64Array;
+  private readonly factor: Float64Array;
+  private current: Float64Array;
+  private trial: Float64Array;
+
+  constructor(residuals: Residuals, size: number, residualCount: number) {
+    this.residuals = residuals;
+    this.size = size;
+    this.jacobian = Array.from({ length: size }, () => new Float64Array(residualCount));
+    this.normalMatrix = new Float64Array(size * size);
+    this.factor = new Float64Array(size * size);
+    this.gradient = new Float64Array(size);
+    this.scale = new Float64Array(size);
+    this.step = new Float64Array(size);
+    this.current = new Float64Array(residualCount);
+    this.trial = new Float64Array(residualCount);
+  }
+
+  /**
+   * Improves x in place until the sum of squares falls by less than the share `tolerance`, or
+   * `maxIterations` have been used over all calls.
+   */
+  minimise(x: Float64Array, tolerance: number, maxIterations: number): void {
+    this.scale.fill(0);
+    if (!this.residuals(x, this.current)) return;
+    let objective = dot(this.current, this.current);
+    let radius = Infinity;
+    let rejections = 0;
+    while (objective > 0 && this.iterations < maxIterations && rejections < MAX_REJECTIONS) {
+      if (rejections === 0) this.linearise(x);
+      const first = radius === Infinity;
+      const damping = this.chooseStep(first ? FIRST_RADIUS * (this.scaledNorm(x) || 1) : radius);
+      const length = this.scaledNorm(this.step);
+      if (first) radius = length;
+
+      const moved = x.map((value, i) => value + this.step[i]);
+      const reached = this.residuals(moved, this.trial) ? dot(this.trial, this.trial) : Infinity;
+      const slope = dot(this.gradient, this.step) / objective;
+      const predicted = -slope + (damping * length * length) / objective;
+      const actual = reached < 100 * objective ? 1 - reached / objective : -1;
+      const agreement = predicted > 0 ? actual / predicted : 0;
+
+      if (agreement <= 0.25) {
+        const interpolated = actual >= 0 ? 0.5 : slope / (2 * slope + actual);
+        radius = (actual > -1 ? Math.max(interpolated, 0.1) : 0.1) * Math.min(radius, 10 * length);
+      } else if (damping === 0 || agreement >= 0.75) {
+        radius = 2 * length;
+      }
+      if (agreement >= 1e-4) {
+        x.set(moved);
+        [this.current, this.trial] = [this.trial, this.current];
+        objective = reached;
+        rejections = 0;
+        this.iterations++;
+      } else {
+        rejections++;
+      }
+      if (Math.abs(actual) <= tolerance && predicted <= tolerance && agreement <= 2) return;
+    }
+  }
+
+  private linearise(x: Float64Array): void {
+    const { size, jacobian, current, normalMatrix } = this;
+    for (let i = 0; i < size; i++) {
+      const column = jacobian[i];
+      const kept = x[i];
+      let h = DIFFERENCE_STEP * Math.max(Math.abs(kept), 0.1);
+      x[i] = kept + h;
+      if (!this.residuals(x, column)) {
+        h = -h;
+        x[i] = kept + h;
+        if (!this.residuals(x, column)) column.set(current);
+      }
+      x[i] = kept;
+      for (let t = 0; t < column.length; t++) column[t] = (column[t] - current[t]) / h;
+      for (let j = 0; j <= i; j++) {
+        normalMatrix[i * size + j] = normalMatrix[j * size + i] = dot(column, jacobian[j]);
+      }
+      this.gradient[i] = dot(column, current);
+      this.scale[i] = Math.max(this.scale[i], Math.sqrt(normalMatrix[i * size + i])) || 1;
+    }
+  }
+
+  /** Sets the step to within a tenth of the radius, or to a shorter Gauss-Newton step. Returns its damping. */
+  private chooseStep(radius: number): number {
+    const { size, scale, step, factor } = this;
+    let damping = 0;
+    for (let attempt = 0; attempt < 30; attempt++) {
+      factor.set(this.normalMatrix);
+      for (let i = 0; i < size; i++) factor[i * size + i] += damping * scale[i] ** 2;
+      if (Number.isNaN(choleskyInPlace(factor, size))) {
+        damping = Math.max(10 * damping, 1e-10);
+        continue;
+      }
+      for (let i = 0; i < size; i++) step[i] = -this.gradient[i];
+      solveLower(factor, size, step);
+      solveLowerTransposed(factor, size, step);
+      const length = this.scaledNorm(step);
+      if (length <= 1.1 * radius) break;
+      // Hebden's iteration, which approaches the root from below.
+      const direction = step.map((value, i) => (scale[i] ** 2 * value) / length);
+      solveLower(factor, size, direction);
+      damping += (length - radius) / radius / dot(direction, direction);
+    }
+    return damping;
+  }
+
+  private scaledNorm(x: Float64Array): number {
+    let total = 0;
+    for (let i = 0; i < x.length; i++) total += (this.scale[i] * x[i]) ** 2;
+    return Math.sqrt(total);
+  }
+}

@@ -1,0 +1,86 @@
+import { InputError } from '../../engine/errors.js';
+import type { Result } from '../../engine/result.js';
+import { parseSpec } from '../../engine/spec/parse.js';
+import { DEFAULT_PRESET } from '../../engine/spec/presets.js';
+import type { Spec } from '../../engine/spec/schema.js';
+import type { Dataset } from '../formats/dataset.js';
+import { listSome, quote } from '../formats/messages.js';
+import { readSpec } from '../formats/read-spec.js';
+import { prepareExport } from '../formats/write-report.js';
+import { type BatchOptions, runBatch } from '../production/batch.js';
+import type { AdjustRequest, DiagnosticSwitches, Observer } from './contract.js';
+import { loadData } from './load-data.js';
+import { VERSION } from './version.js';
+
+export async function adjustFile(request: AdjustRequest, observer: Observer = {}): Promise<Result[]> {
+  const { file, out, jobs } = request;
+  const given = request.spec === undefined ? undefined : await readSpec(request.spec);
+  const data = await loadData(request);
+  const spec = switchOn(given?.spec ?? data.spec ?? parseSpec(DEFAULT_PRESET), request.diagnostics ?? {});
+  await checkHolidays(spec);
+  const chosen = select(data.series, request.series ?? [], file);
+  const write =
+    out === undefined ? undefined : await prepareExport(out, [...data.files, ...(given?.files ?? [])]);
+
+  const warnings = [...(given?.warnings ?? []), ...data.warnings];
+  if (given?.series)
+    warnings.push(`${request.spec} has data of its own; the series of ${file} are used instead.`);
+  if (given && data.spec) warnings.push(`Only the data of ${file} are used; the spec is ${request.spec}.`);
+  for (const warning of warnings) observer.onWarning?.(warning);
+
+  const results = await adjustAll(chosen, spec, { jobs, onProgress: observer.onProgress });
+  const origin = { version: VERSION, data: file, spec: request.spec ?? (data.spec ? file : DEFAULT_PRESET) };
+  await write?.({ results, warnings, origin });
+  return results;
+}
+
+/** Series that could not be read keep their places among the results. */
+async function adjustAll(entries: Dataset['series'], spec: Spec, options: BatchOptions): Promise<Result[]> {
+  const tasks = entries
+    .filter((entry) => entry.status === 'ok')
+    .map(({ name, frequency, start, values }) => ({ series: { name, frequency, start, values }, spec }));
+  const results = await runBatch(tasks, options);
+  let next = 0;
+  return entries.map((entry) => {
+    if (entry.status === 'failed') return entry;
+    const result = results[next++];
+    return result.status === 'ok' ? { ...result, warnings: [...entry.warnings, ...result.warnings] } : result;
+  });
+}
+
+/** A switch never undoes what the spec asks for, nor resets its options. */
+function switchOn(spec: Spec, switches: DiagnosticSwitches): Spec {
+  const { details, spectra, outOfSample, slidingSpans, history } = spec.diagnostics;
+  const diagnostics = {
+    ...spec.diagnostics,
+    details: details || switches.details,
+    spectra: spectra || switches.spectra,
+    outOfSample: outOfSample || switches.outOfSample,
+    ...(switches.slidingSpans && { slidingSpans: slidingSpans ?? {} }),
+    ...(switches.history && { history: history ?? {} }),
+  };
+  return Object.values(switches).some(Boolean) ? parseSpec({ ...spec, diagnostics }) : spec;
+}
+
+/** An unknown country is a fault of the spec, not of each series in turn. */
+async function checkHolidays({ calendar: { holidays } }: Spec): Promise<void> {
+  if (holidays === undefined) return;
+  const { standardAlmanac } = await import('../../engine/calendar/standard-almanac.js');
+  standardAlmanac.publicHolidays(holidays, 2020);
+}
+
+function select(entries: Dataset['series'], names: string[], file: string): Dataset['series'] {
+  if (names.length === 0) return entries;
+  const wanted = new Set(names.map((name) => name.normalize()));
+  const known = entries.map(({ name }) => name);
+  const unknown = [...wanted].find((name) => !known.includes(name));
+  if (unknown === undefined) return entries.filter(({ name }) => wanted.has(name));
+  const alike = known.filter((name) => name.toLowerCase().includes(unknown.trim().toLowerCase()));
+  const remedy =
+    alike.length > 0
+      ? `Did you mean ${listSome(alike.map(quote))}?`
+      : `It has ${listSome(known.map(quote))}.`;
+  throw new InputError(
+    `${file} has no series ${quote(unknown)}. ${remedy} "solstice inspect" lists them all.`,
+  );
+}

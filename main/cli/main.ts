@@ -1,0 +1,65 @@
+import { constants } from 'node:os';
+import { Command, CommanderError } from 'commander';
+import { InputError, VERSION } from '../api/index.js';
+import { addAdjustCommand } from './adjust.js';
+import { addInspectCommand } from './inspect.js';
+import { addMethodsCommand } from './methods.js';
+import { EXIT, tell } from './terminal.js';
+
+const CLOSING_HELP = `
+Start with:
+  solstice adjust sales.csv --out adjusted.xlsx
+
+Exit status: 0 done; 1 some series failed and the rest are written; 2 bad usage or input.`;
+
+export async function main(args: string[]): Promise<void> {
+  surviveClosedPipes();
+  exitCleanlyOnSignals();
+  const program = new Command('solstice')
+    .description('Seasonal adjustment with X-11 and SEATS, in batches.')
+    .version(VERSION)
+    .showHelpAfterError('Add --help to see the usage.')
+    .addHelpText('after', CLOSING_HELP)
+    .exitOverride();
+  for (const addCommand of [addAdjustCommand, addInspectCommand, addMethodsCommand]) addCommand(program);
+  try {
+    await program.parseAsync(args, { from: 'user' });
+  } catch (error) {
+    process.exitCode = report(error);
+  }
+}
+
+function report(error: unknown): number {
+  // Commander has printed its own message, or the help.
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badInput;
+  if (error instanceof InputError) {
+    tell(`error: ${error.message}`);
+    return EXIT.badInput;
+  }
+  const trace = error instanceof Error ? error.stack : error;
+  tell(
+    `error: Solstice ${VERSION} itself failed. Please report this, with the command that you ran.\n${trace}`,
+  );
+  return EXIT.internalFault;
+}
+
+/** A reader such as `head` may leave early. The work, and any file being written, still get finished. */
+function surviveClosedPipes(): void {
+  const hasLeft = ({ code }: NodeJS.ErrnoException): boolean => code === 'EPIPE' || code === 'EOF';
+  process.stderr.on('error', () => undefined);
+  process.stdout.on('error', (error) => {
+    if (hasLeft(error)) return;
+    tell(`error: Cannot write to standard output (${error.message}).`);
+    process.exit(EXIT.badInput);
+  });
+}
+
+/** Unlike death by the signal, an exit runs the handler that removes a half-written file. */
+function exitCleanlyOnSignals(): void {
+  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
+    process.once(signal, () => {
+      tell(`${process.stderr.isTTY ? '\n' : ''}Interrupted.`);
+      process.exit(128 + constants.signals[signal]);
+    });
+  }
+}

@@ -1,0 +1,61 @@
+export const EXIT = { done: 0, someFailed: 1, badInput: 2, internalFault: 70 } as const;
+
+export interface TableColumn {
+  heading: string;
+  alignRight?: boolean;
+}
+
+/** Text from a file may hold escape sequences or direction marks that a terminal would obey. */
+export function printable(text: string): string {
+  return text.replace(/[\p{Cc}\u2028\u2029\u202a-\u202e\u2066-\u2069]/gu, '\ufffd');
+}
+
+/** JSON escapes the first 32 control characters, but not the rest. */
+export function printableJson(json: string): string {
+  return json.replace(/[\x7f-\x9f]/g, (control) => `\\u00${control.charCodeAt(0).toString(16)}`);
+}
+
+export function print(text: string): void {
+  process.stdout.write(`${text}\n`);
+}
+
+/** Messages go to standard error, so that standard output holds results alone. */
+export function tell(message: string): void {
+  process.stderr.write(`${message.split('\n').map(printable).join('\n')}\n`);
+}
+
+export function warn(warning: string): void {
+  tell(`warning: ${warning}`);
+}
+
+/** A row with fewer cells than columns lets its last cell run on. */
+export function formatTable(columns: TableColumn[], body: string[][]): string {
+  const rows = [columns.map(({ heading }) => heading), ...body].map((row) => row.map(printable));
+  const runsOn = (row: string[], k: number): boolean => row.length < columns.length && k === row.length - 1;
+  const widths = columns.map((_, k) =>
+    rows.reduce((widest, row) => Math.max(widest, runsOn(row, k) ? 0 : (row[k]?.length ?? 0)), 0),
+  );
+  const pad = (cell: string, k: number): string =>
+    columns[k].alignRight ? cell.padStart(widths[k]) : cell.padEnd(widths[k]);
+  return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
+}
+
+/** Reports the warnings and failures of single series, and returns the exit status that they call for. */
+export function reportProblems(
+  series: ({ name: string } & ({ status: 'ok'; warnings: string[] } | { status: 'failed'; error: string }))[],
+): number {
+  const namesByWarning = new Map<string, string[]>();
+  for (const one of series) {
+    for (const warning of one.status === 'ok' ? one.warnings : []) {
+      if (!namesByWarning.has(warning)) namesByWarning.set(warning, []);
+      namesByWarning.get(warning)!.push(one.name);
+    }
+  }
+  for (const [warning, names] of namesByWarning) {
+    const others = names.length > 3 ? ` and ${names.length - 3} more series` : '';
+    warn(`${names.slice(0, 3).join(', ')}${others}: ${warning}`);
+  }
+  const failures = series.filter((one) => one.status === 'failed');
+  for (const { error } of failures) tell(`error: ${error}`);
+  return failures.length > 0 ? EXIT.someFailed : EXIT.done;
+}

@@ -1,0 +1,202 @@
+import type { Table } from '../../../engine/methods/method.js';
+import type { Adjustment } from '../../../engine/result.js';
+import {
+  type Cell,
+  type Column,
+  gradeCell,
+  numberColumn,
+  numberStyle,
+  PERIOD_COLUMN,
+  periodCell,
+  type Sheet,
+  STATISTIC,
+  textColumn,
+} from './sheet.js';
+
+/** A table to which each series adds its own rows, under its name. */
+interface List {
+  name: string;
+  description: string;
+  columns: Column[];
+  rowsOf(adjustment: Adjustment): Cell[][];
+}
+
+const ESTIMATE_COLUMNS = [
+  numberColumn('Value', 'General', 15),
+  numberColumn('Standard error', 'General'),
+  numberColumn('t-value', '0.00'),
+];
+
+export function projectionSheets(adjustments: Adjustment[]): Sheet[] {
+  return [projectionList('forecast'), projectionList('backcast')].flatMap((list) =>
+    sheetOf(list, adjustments),
+  );
+}
+
+export function modelSheets(adjustments: Adjustment[]): Sheet[] {
+  const lists = [coefficientList(adjustments), OUTLIERS, testList(adjustments), figureList(adjustments)];
+  return lists.flatMap((list) => sheetOf(list, adjustments));
+}
+
+export function detailTableSheets(adjustments: Adjustment[]): Sheet[] {
+  const tables = adjustments.flatMap(({ details }) => details?.tables ?? []);
+  return distinct(tables.map(({ id }) => id)).flatMap((id) =>
+    sheetOf(detailList(tables.filter((table) => table.id === id)), adjustments),
+  );
+}
+
+/** No sheet for a list to which no series adds a row. */
+function sheetOf({ name, description, columns, rowsOf }: List, adjustments: Adjustment[]): Sheet[] {
+  if (!adjustments.some((adjustment) => rowsOf(adjustment).length > 0)) return [];
+  const names = adjustments.map((adjustment) => adjustment.name);
+  const sheet: Sheet = {
+    name,
+    description,
+    columns: [textColumn('Series', names), ...columns],
+    frozenColumns: 1,
+    filtered: true,
+    *rows() {
+      for (const adjustment of adjustments)
+        for (const row of rowsOf(adjustment)) yield [adjustment.name, ...row];
+    },
+  };
+  return [sheet];
+}
+
+function projectionList(side: 'forecast' | 'backcast'): List {
+  const ids = ['y', 'lower', 'upper', 'sa', 't', 's', 'cal'] as const;
+  const headings = ['y', 'y lower', 'y upper', 'sa', 't', 's', 'cal'];
+  return {
+    name: side === 'forecast' ? 'Forecasts' : 'Backcasts',
+    description: `Estimates for the periods ${side === 'forecast' ? 'after' : 'before'} the data, with an interval for y`,
+    columns: [
+      PERIOD_COLUMN,
+      ...headings.map((heading) => numberColumn(heading, 'General', 17)),
+      numberColumn('Coverage', '0.0%'),
+      numberColumn('Standard error', 'General'),
+      { heading: 'Scale of error', width: 16 },
+    ],
+    rowsOf({ [side]: projection, frequency, spec, model }) {
+      if (!projection) return [];
+      const formats = ids.map((id) => numberStyle(projection[id]).format);
+      return projection.periods.map((period, k) => [
+        periodCell(period, frequency),
+        ...ids.map((id, column) => ({ value: projection[id][k], format: formats[column] })),
+        spec.forecast.coverage,
+        scaled(projection.se[k]),
+        model?.transform === 'log' ? 'log' : 'level',
+      ]);
+    },
+  };
+}
+
+function coefficientList(adjustments: Adjustment[]): List {
+  const names = adjustments.flatMap(({ model }) => model?.coefficients.map(({ name }) => name) ?? []);
+  return {
+    name: 'Coefficients',
+    description: 'The coefficients of the regression with ARIMA errors; a fixed one has no standard error',
+    columns: [textColumn('Coefficient', names), ...ESTIMATE_COLUMNS],
+    rowsOf: ({ model }) => model?.coefficients.map((one) => [one.name, ...estimateCells(one)]) ?? [],
+  };
+}
+
+const OUTLIERS: List = {
+  name: 'Outliers',
+  description: 'The outliers, with their effects on the scale of the model (in logs under a log transform)',
+  columns: [
+    { heading: 'Type', width: 9 },
+    PERIOD_COLUMN,
+    { ...PERIOD_COLUMN, heading: 'End' },
+    ...ESTIMATE_COLUMNS,
+    { heading: 'Origin', width: 11 },
+  ],
+  rowsOf: ({ model, frequency }) =>
+    model?.outliers.map((outlier) => [
+      outlier.type,
+      periodCell(outlier.period, frequency),
+      outlier.end && periodCell(outlier.end, frequency),
+      ...estimateCells(outlier),
+      outlier.specified ? 'specified' : 'found',
+    ]) ?? [],
+};
+
+function testList(adjustments: Adjustment[]): List {
+  const titles = adjustments.flatMap(({ quality }) => quality.tests.map(({ title }) => title));
+  return {
+    name: 'Tests',
+    description: 'The graded tests behind each grade in the summary',
+    columns: [
+      textColumn('Test', titles, 64),
+      { heading: 'Grade', width: 11 },
+      numberColumn('Value', STATISTIC),
+      numberColumn('p-value', '0.0000'),
+      { heading: 'Note', width: 60 },
+    ],
+    rowsOf: ({ quality }) =>
+      quality.tests.map(({ title, grade, value, pValue, note }) => [
+        title,
+        gradeCell(grade),
+        value,
+        pValue,
+        note,
+      ]),
+  };
+}
+
+function figureList(adjustments: Adjustment[]): List {
+  const keys = distinct(adjustments.flatMap(({ diagnostics }) => Object.keys(diagnostics)));
+  return {
+    name: 'Diagnostics',
+    description: 'Every diagnostic figure, under its name in the JSON results',
+    columns: keys.map((key) =>
+      genericColumn(
+        key,
+        adjustments.map(({ diagnostics }) => diagnostics[key]),
+      ),
+    ),
+    rowsOf: ({ diagnostics }) => (keys.length > 0 ? [keys.map((key) => diagnostics[key])] : []),
+  };
+}
+
+/** The tables of one id, whose columns may differ from series to series. */
+function detailList(tables: Table[]): List {
+  const [{ id, title }] = tables;
+  const headings = distinct(tables.flatMap(({ columns }) => columns));
+  const valuesUnder = (heading: string): Cell[] =>
+    tables.slice(0, 100).flatMap(({ columns, rows }) => rows.map((row) => row[columns.indexOf(heading)]));
+  return {
+    name: id,
+    description: title,
+    columns: headings.map((heading) => genericColumn(heading, valuesUnder(heading))),
+    rowsOf({ details }) {
+      const own = details?.tables.filter((table) => table.id === id) ?? [];
+      return own.flatMap(({ columns, rows }) => {
+        const places = headings.map((heading) => columns.indexOf(heading));
+        return rows.map((row) => places.map((place) => row[place]));
+      });
+    },
+  };
+}
+
+/** A column of which only the values are known. */
+function genericColumn(heading: string, cells: Cell[]): Column {
+  const numbers = cells.filter((cell) => typeof cell === 'number');
+  const texts = cells.filter((cell) => typeof cell === 'string');
+  if (numbers.length === 0) return textColumn(heading, texts);
+  const { format, width } = numberStyle(numbers);
+  if (numbers.every(Number.isInteger)) return numberColumn(heading, '0');
+  // Values of very different sizes share the column, so never round the small ones away.
+  return numberColumn(heading, format.includes('E') ? format : '#,##0.0000', width + 2);
+}
+
+function estimateCells({ value, se }: { value: number; se: number | null }): Cell[] {
+  return [scaled(value), se === null ? null : scaled(se), se ? value / se : null];
+}
+
+function scaled(value: number): Cell {
+  return { value, format: numberStyle([value]).format };
+}
+
+function distinct(texts: string[]): string[] {
+  return [...new Set(texts)];
+}
