@@ -8,7 +8,7 @@ import type { Frequency } from './time/frequency.js';
 export interface Coefficient {
   name: string;
   value: number;
-  /** null for a fixed coefficient. */
+  /** null for a fixed coefficient, and where the likelihood is flat. */
   se: number | null;
 }
 

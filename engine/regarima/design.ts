@@ -2,15 +2,15 @@ import type { Almanac } from '../calendar/almanac.js';
 import { easterRegressor } from '../calendar/easter.js';
 import { feastRegressor } from '../calendar/feasts.js';
 import { leapYearFactors, leapYearRegressor, lengthOfPeriodRegressor } from '../calendar/leap-year.js';
-import type { TradingDayType } from '../calendar/options.js';
+import type { FeastOptions, TradingDayType } from '../calendar/options.js';
 import type { CalendarRegressor } from '../calendar/regressor.js';
 import { tradingDayRegressors } from '../calendar/trading-days.js';
 import { InputError } from '../errors.js';
-import { expandRatio } from '../numerics/polynomial.js';
 import { labelAt } from '../time/timeline.js';
-import { type Arima, differencingOf } from './arima.js';
-import type { PretreatmentOptions, SpecifiedOutlier, Transform, UserRegressor } from './options.js';
+import type { Arima } from './arima.js';
+import type { PretreatmentOptions, Transform, UserRegressor } from './options.js';
 import { type Intervention, OUTLIER_COMPONENTS, outlierValues } from './outliers.js';
+import { meanRegressor } from './pure-arima.js';
 import type { Sample } from './sample.js';
 import { placeSpecifiedOutliers, userRegressorValues } from './user-terms.js';
 import type { Terms } from './terms.js';
@@ -27,13 +27,15 @@ export interface Regressor {
   component?: UserRegressor['component'];
   fixed?: number;
   outlier?: Intervention;
+  /** The spec's entry for a feast or a user's regressor. */
+  source?: FeastOptions | UserRegressor;
 }
 
 /** Builds the regressors of one series, each once, for whichever terms a candidate model has. */
 export class Design {
   readonly warnings: string[] = [];
-  /** The specified outliers that can be used, with the spec's entry for each. */
-  readonly specified: (Regressor & { source: SpecifiedOutlier })[];
+  /** The specified outliers that can be used. */
+  private readonly specified: Regressor[];
 
   private readonly sample: Sample;
   private readonly options: PretreatmentOptions;
@@ -45,7 +47,7 @@ export class Design {
     this.options = options;
     this.almanac = almanac;
     this.specified = placeSpecifiedOutliers(options.outliers.specified, sample, this.warnings).map(
-      ({ outlier, source }) => ({ ...this.outlier(outlier, 'specified'), fixed: source.fixed, source }),
+      ({ outlier, source }) => ({ ...this.outlier(outlier, 'specified'), fixed: source.fixed }),
     );
   }
 
@@ -73,9 +75,7 @@ export class Design {
       terms.easter
         ? calendar(terms.easter, 'easter', () => easterRegressor(timeline, terms.easter), easter.fixed)
         : [],
-      ...terms.feasts.map((feast) =>
-        calendar(feast, 'feast', () => feastRegressor(timeline, feast, this.almanac), feast.fixed),
-      ),
+      ...terms.feasts.map((feast) => this.once(feast, () => [this.feast(feast)])),
       this.specified,
       ...terms.user.map((user) => this.once(user, () => [this.user(user)])),
       ...terms.detected.map((outlier) => this.once(outlier, () => [this.outlier(outlier, 'detected')])),
@@ -128,10 +128,8 @@ export class Design {
     });
   }
 
-  /** The trend that differencing turns into a constant. */
   private mean(arima: Arima): Regressor {
-    const { length } = this.sample.timeline;
-    const values = expandRatio(new Float64Array(length).fill(1), differencingOf(arima), length);
+    const values = meanRegressor(arima, this.sample.timeline.length);
     return { name: 'Constant', kind: 'mean', values, fixed: this.options.arima.fixedMean };
   }
 
@@ -155,8 +153,20 @@ export class Design {
     };
   }
 
+  private feast(source: FeastOptions): Regressor {
+    const column = feastRegressor(this.sample.timeline, source, this.almanac);
+    return { ...column, kind: 'feast', component: 'calendar', fixed: source.fixed, source };
+  }
+
   private user(user: UserRegressor): Regressor {
     const { name, component, fixed } = user;
-    return { name, kind: 'user', component, fixed, values: userRegressorValues(user, this.sample) };
+    return {
+      name,
+      kind: 'user',
+      component,
+      fixed,
+      values: userRegressorValues(user, this.sample),
+      source: user,
+    };
   }
 }

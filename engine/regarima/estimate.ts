@@ -47,6 +47,8 @@ export interface Gls {
   residuals: Float64Array;
   /** The maximum-likelihood innovation variance. */
   variance: number;
+  /** Whether the errors are rounding alone, so that no test on them means anything. */
+  isExact: boolean;
   logLikelihood: number;
 }
 
@@ -188,6 +190,7 @@ function solveGls({ y, columns, leastVariance }: Differenced, arima: Arima, filt
     whitened,
     residuals: whitened.subarray(whitened.length - n),
     variance,
+    isExact: variance <= leastVariance,
     logLikelihood: -(n * (Math.log(2 * Math.PI * variance) + 1) + filter.logDeterminant) / 2,
   };
 }
