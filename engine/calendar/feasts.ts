@@ -98,7 +98,8 @@ function observedDays(
 
 /** X-13's names where it has the regressor, such as Easter[8]; otherwise the window, as Diwali[-14,0]. */
 function nameOf(feast: FeastId, from: number, to: number | undefined): string {
-  const inX13 = to === undefined || (to === -1 && (feast === 'easter' || feast === 'labor-day'));
+  const endsOnEve = to === -1 && (feast === 'easter' || feast === 'labor-day');
+  const inX13 = to === undefined || endsOnEve || (feast === 'easter' && from === 0 && to === 0);
   return `${FEASTS[feast].name}[${inX13 ? -from : `${from},${to}`}]`;
 }
 

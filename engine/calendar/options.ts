@@ -32,12 +32,17 @@ const tradingDaysSchema = z.strictObject({
     .strictObject({
       period: periodSchema.describe('The first period of the new regime.'),
       effect: z
-        .enum(['both', 'before', 'after', 'change-after'])
+        .enum(['both', 'before', 'after', 'change-after', 'separate'])
         .default('both')
         .describe(
           'both: an effect throughout, and its change before the period; change-after: likewise, with ' +
-            'the change from the period on; before, after: an effect on that side alone.',
+            'the change from the period on; before, after: an effect on that side alone; separate: ' +
+            'one on each side.',
         ),
+      leapYear: z
+        .boolean()
+        .default(false)
+        .describe('Give each part a leap-year regressor too. An effect throughout is set by leapYear.'),
     })
     .optional()
     .describe('A change of regime in the trading-day effect.'),

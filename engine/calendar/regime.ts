@@ -1,6 +1,18 @@
 import { positionOf, type Timeline } from '../time/timeline.js';
+import { leapYearRegressor } from './leap-year.js';
 import type { TradingDayOptions } from './options.js';
 import type { CalendarRegressor } from './regressor.js';
+
+export type Regime = NonNullable<TradingDayOptions['regime']>;
+
+/** The parts into which each kind of regime splits an effect, in the order of their regressors. */
+export const REGIME_PARTS: Record<Regime['effect'], ('throughout' | 'before' | 'after')[]> = {
+  both: ['throughout', 'before'],
+  'change-after': ['throughout', 'after'],
+  separate: ['before', 'after'],
+  before: ['before'],
+  after: ['after'],
+};
 
 /**
  * The regressors of an effect that changes at a period. As in X-13, a name ends in "I" for the part
@@ -9,15 +21,16 @@ import type { CalendarRegressor } from './regressor.js';
 export function applyRegime(
   timeline: Timeline,
   regressors: CalendarRegressor[],
-  regime: TradingDayOptions['regime'],
+  { period, effect, leapYear }: Regime,
 ): CalendarRegressor[] {
-  if (!regime) return regressors;
-  const change = Math.max(0, positionOf(timeline, regime.period));
-  const early = regime.effect === 'both' || regime.effect === 'before';
-  const parts = regressors.map(({ name, values }) =>
-    early
-      ? { name: `${name} I`, values: values.slice().fill(0, change) }
-      : { name: `${name} II`, values: values.slice().fill(0, 0, change) },
-  );
-  return regime.effect === 'before' || regime.effect === 'after' ? parts : [...regressors, ...parts];
+  const change = Math.max(0, positionOf(timeline, period));
+  const changing = leapYear ? [...regressors, leapYearRegressor(timeline)] : regressors;
+  return REGIME_PARTS[effect].flatMap((part) => {
+    if (part === 'throughout') return regressors;
+    return changing.map(({ name, values }) =>
+      part === 'before'
+        ? { name: `${name} I`, values: values.slice().fill(0, change) }
+        : { name: `${name} II`, values: values.slice().fill(0, 0, change) },
+    );
+  });
 }

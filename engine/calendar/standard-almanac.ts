@@ -87,8 +87,8 @@ function lookUpTimeless(rules: HolidayRule[]): (rule: string, year: number) => D
 function publicHolidays(code: string): Holiday[] {
   const calendar = openCalendar(code);
   const actual = lookUp(calendar);
-  const rules = calendar
-    .getRules()
+  // The library's declarations give these objects their methods but not their fields.
+  const rules = (calendar.getRules() as unknown as HolidaysTypes.HolidayRule[])
     .filter(({ type }) => type === 'public')
     .map(({ rule, active }) => ({ text: rule, ...parseHolidayRule(rule, active) }));
   const solar = lookUpTimeless(rules.filter(({ kind }) => kind === 'solar'));

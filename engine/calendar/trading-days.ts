@@ -103,9 +103,6 @@ export function tradingDayRegressors(
   // Six free stock effects need no constraint, and X-13 contrasts them directly.
   const contrasts =
     stockDay === undefined || type === 'td7' ? contrastsOf(type) : contrastsOf(type).map(accumulate);
-  return applyRegime(
-    timeline,
-    contrasts.map((contrast) => weigh(counts, contrast)),
-    regime,
-  );
+  const regressors = contrasts.map((contrast) => weigh(counts, contrast));
+  return regime ? applyRegime(timeline, regressors, regime) : regressors;
 }
