@@ -1,4 +1,16 @@
-export type Grade = 'Good' | 'Uncertain' | 'Bad' | 'Severe' | 'Error' | 'Undefined';
+import {
+  CRITERIA,
+  type Criterion,
+  DECISIVE_FAULTS,
+  type Fault,
+  LEAST_MEAN_POINTS,
+  POINTS,
+  type Scale,
+  type TestId,
+} from './criteria.js';
+import type { Outcome } from './outcome.js';
+
+export type Grade = 'Good' | Fault | 'Undefined';
 
 export interface GradedTest {
   id: string;
@@ -15,4 +27,45 @@ export interface GradedTest {
 export interface Quality {
   grade: Grade;
   tests: GradedTest[];
+}
+
+export type Outcomes = Partial<Record<TestId, Outcome>>;
+
+const GRAVEST_FIRST: readonly Fault[] = ['Error', 'Severe', 'Bad', 'Uncertain'];
+
+function gradeOn(scale: Scale, { value, pValue, verdict }: Outcome): Grade {
+  if (scale.when === 'verdict is') {
+    if (verdict === undefined) return 'Undefined';
+    return GRAVEST_FIRST.find((fault) => scale.limits[fault] === verdict) ?? 'Good';
+  }
+  const measure = scale.when === 'p below' ? pValue : value;
+  if (measure === null) return 'Undefined';
+  const reaches = (limit: number | undefined): boolean => {
+    if (limit === undefined) return false;
+    if (scale.when === 'p below') return measure < limit;
+    return scale.when === 'value above' ? measure > limit : measure >= limit;
+  };
+  return GRAVEST_FIRST.find((fault) => reaches(scale.limits[fault])) ?? 'Good';
+}
+
+export function summaryOf(grades: Grade[]): Grade {
+  const decisive = DECISIVE_FAULTS.find((fault) => grades.includes(fault));
+  if (decisive) return decisive;
+  const points = grades.flatMap((grade) => (POINTS as Partial<Record<Grade, number>>)[grade] ?? []);
+  if (points.length === 0) return 'Undefined';
+  const meanPoints = points.reduce((total, next) => total + next) / points.length;
+  if (meanPoints >= LEAST_MEAN_POINTS.Good) return 'Good';
+  return meanPoints >= LEAST_MEAN_POINTS.Uncertain ? 'Uncertain' : 'Bad';
+}
+
+export function gradeOutcomes(outcomes: Outcomes, hasTradingDays: boolean): Quality {
+  const tests: GradedTest[] = [];
+  for (const [id, { title, scale, scaleWithTradingDays = scale }] of Object.entries<Criterion>(CRITERIA)) {
+    const outcome = outcomes[id as TestId];
+    if (!outcome) continue;
+    const { value, pValue, note } = outcome;
+    const grade = gradeOn(hasTradingDays ? scaleWithTradingDays : scale, outcome);
+    tests.push({ id, title, value, pValue, grade, ...(note && { note }) });
+  }
+  return { grade: summaryOf(tests.map(({ grade }) => grade)), tests };
 }

@@ -1,0 +1,94 @@
+import type { Details, Figures } from '../methods/method.js';
+import { PERIODS_PER_YEAR } from '../time/frequency.js';
+import { annualTotalsTest, definitionTest } from './coherence.js';
+import type { TestId } from './criteria.js';
+import { gradeOutcomes, type Outcomes, type Quality } from './grade.js';
+import { leftoverTests, unitRootsOf } from './leftovers.js';
+import { outOfSampleTests, residualTests } from './model-fit.js';
+import type { DiagnosticsOptions } from './options.js';
+import { cannotRun, type Outcome, type Report, rootMeanSquare } from './outcome.js';
+import { differencedQsTest } from './seasonality.js';
+import type { Subject } from './subject.js';
+
+export interface Diagnosis {
+  figures: Figures;
+  quality: Quality;
+  details: Details;
+  warnings: string[];
+}
+
+const SHORT_SERIES_YEARS = 7;
+
+/** Tests that a method runs itself. It reports each under the test's id, and the p-value with a P added. */
+const METHOD_TESTS: TestId[][] = [
+  ['q', 'qWithoutM2'],
+  ['seatsSeasonalVariance', 'seatsIrregularVariance', 'seatsCrossCorrelation'],
+];
+
+function methodTests(figures: Figures): Outcomes {
+  const numberAt = (key: string): number | null => (Number.isFinite(figures[key]) ? +figures[key] : null);
+  const outcomeOf = (id: TestId): Outcome | undefined => {
+    const [value, pValue] = [numberAt(id), numberAt(`${id}P`)];
+    return value === null && pValue === null ? undefined : { value, pValue };
+  };
+  const unreported = cannotRun('The method could not compute it for this series.');
+  const reported = METHOD_TESTS.filter((group) => group.some(outcomeOf)).flat();
+  return Object.fromEntries(reported.map((id) => [id, outcomeOf(id) ?? unreported]));
+}
+
+/** X-13's own QS statistics: of the published series, not in logs, and 0 for one that does not vary. */
+function publishedQs(subject: Subject): Record<string, Outcome> {
+  const { y, sa } = subject.final;
+  const period = PERIODS_PER_YEAR[subject.timeline.frequency];
+  const qsOf = (values: Float64Array): Outcome => {
+    const outcome = differencedQsTest({ values, size: rootMeanSquare(y) }, period, unitRootsOf(subject));
+    return outcome.value === null ? { value: 0, pValue: 1 } : outcome;
+  };
+  return { qsOriginal: qsOf(y), qsAdjusted: qsOf(sa) };
+}
+
+function figuresOf(outcomes: Record<string, Outcome>): Figures {
+  const figures: Figures = {};
+  for (const [id, { value, pValue, verdict }] of Object.entries(outcomes)) {
+    if (verdict !== undefined) figures[id] = verdict;
+    else if (value !== null) {
+      figures[id] = value;
+      if (pValue !== null) figures[`${id}P`] = pValue;
+    }
+  }
+  return figures;
+}
+
+function shortSeriesWarnings({ timeline }: Subject): string[] {
+  if (timeline.length >= SHORT_SERIES_YEARS * PERIODS_PER_YEAR[timeline.frequency]) return [];
+  return [
+    `The series is shorter than ${SHORT_SERIES_YEARS} years: expect large revisions, and weak tests of quality.`,
+  ];
+}
+
+/** Tests an adjustment, grades it, and adds the diagnostics that the options ask for. */
+export function diagnose(subject: Subject, options: DiagnosticsOptions): Diagnosis {
+  const outcomes: Outcomes = {
+    definition: definitionTest(subject),
+    annualTotals: annualTotalsTest(subject),
+    ...residualTests(subject),
+    ...(options.outOfSample && outOfSampleTests(subject)),
+    ...leftoverTests(subject),
+  };
+  const reports: Report[] = [];
+  return {
+    figures: Object.assign(
+      figuresOf({ ...publishedQs(subject), ...outcomes }),
+      ...reports.map(({ figures }) => figures),
+    ),
+    quality: gradeOutcomes(
+      { ...outcomes, ...methodTests(subject.methodFigures) },
+      subject.model?.hasTradingDays ?? false,
+    ),
+    details: {
+      series: reports.flatMap(({ series }) => series),
+      tables: reports.flatMap(({ tables }) => tables),
+    },
+    warnings: [...shortSeriesWarnings(subject), ...reports.flatMap(({ warnings }) => warnings)],
+  };
+}

@@ -1,0 +1,76 @@
+// Does the ARIMA model describe the series?
+import { chiSquareTail, tTwoSided } from '../numerics/distributions.js';
+import { centred, dot, ljungBox, mean } from '../numerics/statistics.js';
+import { InputError } from '../errors.js';
+import { PERIODS_PER_YEAR } from '../time/frequency.js';
+import type { Outcomes } from './grade.js';
+import { doornikHansenTest } from './normality.js';
+import {
+  cannotRun,
+  isNegligible,
+  NO_MODEL,
+  NO_VARIATION,
+  type Outcome,
+  rootMeanSquare,
+  TOO_SHORT,
+} from './outcome.js';
+import { periodogramPeakTest, seasonalFrequencies, tradingDayFrequency } from './periodogram.js';
+import { fTest } from './seasonality.js';
+import type { DiagnosedModel, Subject } from './subject.js';
+
+const HELD_OUT_YEARS = 1.5;
+
+/** The size of the series on the model's scale, as far as rounding error goes. */
+function modelledSize({ linearised }: Subject, { transform }: DiagnosedModel): number {
+  return transform === 'log' ? 1 : rootMeanSquare(linearised.y);
+}
+
+/** Two years of lags for a monthly series, and four for the others, as far as the residuals reach. */
+export function ljungBoxTest(residuals: Float64Array, period: number, armaParameters: number): Outcome {
+  const lags = Math.min(period === 12 ? 24 : 4 * period, residuals.length - 1);
+  if (lags <= armaParameters) return TOO_SHORT;
+  const value = ljungBox(residuals, lags);
+  return { value, pValue: chiSquareTail(value, lags - armaParameters), note: `Lags 1 to ${lags}.` };
+}
+
+export function residualTests(subject: Subject): Outcomes {
+  const { model, timeline } = subject;
+  const period = PERIODS_PER_YEAR[timeline.frequency];
+  const residuals = centred(model?.residuals ?? []);
+  const run = (test: (model: DiagnosedModel) => Outcome): Outcome => {
+    if (!model) return NO_MODEL;
+    if (residuals.length <= period) return TOO_SHORT;
+    return isNegligible(residuals, modelledSize(subject, model)) ? NO_VARIATION : test(model);
+  };
+  return {
+    normality: run(() => doornikHansenTest(residuals)),
+    independence: run(({ armaParameters }) => ljungBoxTest(residuals, period, armaParameters)),
+    residualSeasonalPeak: run(() => periodogramPeakTest(residuals, seasonalFrequencies(period))),
+    residualTradingDayPeak:
+      timeline.frequency === 'quarterly'
+        ? cannotRun('Trading days leave no clear peak in a quarterly series.')
+        : run(() => periodogramPeakTest(residuals, [tradingDayFrequency(period)])),
+    outlierShare: model ? { value: model.outlierCount / timeline.length, pValue: null } : NO_MODEL,
+  };
+}
+
+/** Are the last one-step forecast errors centred on zero, and no larger than those the model was fitted on? */
+export function outOfSampleTests(subject: Subject): Outcomes {
+  const both = (outcome: Outcome): Outcomes => ({ outOfSampleMean: outcome, outOfSampleMse: outcome });
+  const { model } = subject;
+  if (!model) return both(NO_MODEL);
+  const count = Math.floor(HELD_OUT_YEARS * model.arima.period);
+  if (model.residuals.length <= 2 * count) return both(TOO_SHORT);
+  try {
+    const { inSample, outOfSample } = model.holdOut(count);
+    if (isNegligible(inSample, modelledSize(subject, model))) return both(NO_VARIATION);
+    const t = (mean(outOfSample) * Math.sqrt(count)) / rootMeanSquare(inSample);
+    return {
+      outOfSampleMean: { value: t, pValue: tTwoSided(t, inSample.length) },
+      outOfSampleMse: fTest(dot(outOfSample, outOfSample), count, dot(inSample, inSample), inSample.length),
+    };
+  } catch (error) {
+    if (error instanceof InputError) return both(cannotRun(error.message));
+    throw error;
+  }
+}
