@@ -1,5 +1,7 @@
 import type { Decomposition, Method, MethodInput } from '../method.js';
-import { componentsOf } from './components.js';
+import { componentsOf, outcomeOf } from './components.js';
+import { detailsOf } from './details.js';
+import { figuresOf } from './figures.js';
 import { chooseMode } from './mode.js';
 import { type X11Options, x11Options } from './options.js';
 import { type Passes, runPasses } from './passes.js';
@@ -30,12 +32,14 @@ function decompose(input: MethodInput, options: X11Options): Decomposition<X11Op
   const plan = planOf(input, options, mode);
   const passes = runPasses(plan, mode === 'log-additive' ? input.linearised.map(Math.log) : input.linearised);
   const components = componentsOf(plan, input.linearised, passes);
+  const outcome = outcomeOf(input, plan, passes, components);
   return {
     mode,
     sa: components.adjusted,
     t: components.trend,
     s: components.seasonal,
-    figures: {},
+    figures: figuresOf(plan, passes, outcome),
+    ...(input.wantsDetails && { details: detailsOf(input, plan, passes, outcome) }),
     resolved: resolve(options, plan, passes),
     warnings,
   };
