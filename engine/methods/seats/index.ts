@@ -1,0 +1,71 @@
+import { InputError } from '../../errors.js';
+import { formatOrder, orderOf } from '../../regarima/arima.js';
+import type { Decomposition, Method, MethodInput } from '../method.js';
+import { type Canonical, type ComponentName, isPresent, othersThan } from './canonical.js';
+import { antilogs, estimateComponents } from './components.js';
+import { type SeatsOptions, seatsOptions } from './options.js';
+import { chooseModel } from './replacement.js';
+import { ErrorVariances } from './standard-errors.js';
+
+const FORECAST_YEARS = 3;
+
+function standardErrors(
+  model: Canonical,
+  variance: number,
+  { timeline, observed: { start, end } }: MethodInput,
+): Decomposition['se'] {
+  const reach = Math.max(start, timeline.length - end);
+  const variances = new ErrorVariances(model, end - start, reach);
+  const of = (names: ComponentName[], measure: 'level' | 'change'): Float64Array =>
+    variances
+      .of(names, measure)
+      .subarray(reach - start, reach - start + timeline.length)
+      .map((share) => Math.sqrt(share * variance));
+  const adjusted = othersThan(['seasonal']);
+  return {
+    sa: of(adjusted, 'level'),
+    t: of(['trend'], 'level'),
+    s: of(['seasonal'], 'level'),
+    saGrowth: of(adjusted, 'change'),
+    tGrowth: of(['trend'], 'change'),
+  };
+}
+
+function decompose(input: MethodInput, options: SeatsOptions): Decomposition<SeatsOptions> {
+  const { pretreated, linearised, observed } = input;
+  if (!pretreated) {
+    throw new InputError('seats: there is no ARIMA model to decompose. Turn pre-treatment on, or use x11.');
+  }
+  const model = chooseModel(pretreated, options);
+  const { arima, canonical, warnings } = model;
+  const inLogs = pretreated.transform === 'log';
+  const estimates = estimateComponents(model, inLogs ? linearised.map(Math.log) : linearised, observed);
+  const { trend, seasonal, transitory } = inLogs
+    ? antilogs(estimates.components, observed, arima.period)
+    : estimates.components;
+  if (!isPresent(canonical.components.seasonal)) {
+    warnings.push(
+      `The model ${formatOrder(orderOf(arima))} has no seasonal component, so SEATS removed none from the series.`,
+    );
+  }
+  return {
+    mode: inLogs ? 'multiplicative' : 'additive',
+    sa: linearised.map((value, t) => (inLogs ? value / seasonal[t] : value - seasonal[t])),
+    t: trend,
+    s: seasonal,
+    ...(isPresent(canonical.components.transitory) && { transitory }),
+    se: standardErrors(canonical, estimates.variance, input),
+    decomposedModel: orderOf(arima),
+    figures: {},
+    resolved: options,
+    warnings,
+  };
+}
+
+export const seats: Method<SeatsOptions> = {
+  description: 'SEATS: the canonical decomposition of the ARIMA model, as in X-13ARIMA-SEATS',
+  options: seatsOptions,
+  needsModel: true,
+  defaultHorizon: (periodsPerYear) => FORECAST_YEARS * periodsPerYear,
+  decompose,
+};
