@@ -69,3 +69,8 @@ export function isStable(coefficients: readonly number[]): boolean {
   }
   return true;
 }
+
+/** Whether 1 - c₁B - c₂B² ... has a root of at most this modulus. */
+export function hasRootWithin(coefficients: readonly number[], modulus: number): boolean {
+  return !isStable(coefficients.map((value, i) => value * modulus ** (i + 1)));
+}

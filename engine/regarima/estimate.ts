@@ -9,6 +9,7 @@ import {
   differencingOf,
   type Factor,
   FACTORS,
+  hasRootWithin,
   isStable,
   maPolynomial,
 } from './arima.js';
@@ -69,6 +70,20 @@ export function allParameters(arima: Arima): ArmaParameter[] {
   return FACTORS.flatMap((factor) => arima[factor].map((_, index) => ({ factor, index })));
 }
 
+/**
+ * Estimates as starting values. An MA unit root is always a stationary point of the likelihood, and
+ * would hold the next estimation; so a factor near one is drawn inside, by X-13's amounts.
+ */
+export function restartFrom({ arima, free }: Pick<Estimate, 'arima' | 'free'>): Arima {
+  const drawnIn = (factor: Factor, step: number): readonly number[] => {
+    if (!hasRootWithin(arima[factor], 1.06)) return arima[factor];
+    const isFree = (i: number): boolean => free.some((other) => other.factor === factor && other.index === i);
+    const values = arima[factor].map((value, i) => (isFree(i) ? value * 0.9 ** (step * (i + 1)) : value));
+    return isStable(values) ? values : arima[factor];
+  };
+  return { ...arima, ma: drawnIn('ma', 1), sma: drawnIn('sma', arima.period) };
+}
+
 /** The effects of a regression, Σ βⱼ xⱼ, taken from y. */
 export function subtractEffects(
   y: Float64Array,
@@ -101,31 +116,34 @@ export function estimate(
   const filter = new ArmaFilter(p, start.ma.length + start.period * start.sma.length, n);
   const arima = { ...start, ar: [...start.ar], ma: [...start.ma], sar: [...start.sar], sma: [...start.sma] };
   const freeFactors = [...new Set(free.map(({ factor }) => factor))];
+  const assign = (x: Float64Array): void => free.forEach(({ factor, index }, i) => (arima[factor][index] = x[i]));
+  const allows = (x: Float64Array): boolean => {
+    assign(x);
+    return freeFactors.every((factor) => isStable(arima[factor]));
+  };
   const moveTo = (x: Float64Array): boolean => {
-    free.forEach(({ factor, index }, i) => (arima[factor][index] = x[i]));
-    return (
-      freeFactors.every((factor) => isStable(arima[factor])) &&
-      filter.set(arPolynomial(arima), maPolynomial(arima))
-    );
+    assign(x);
+    return filter.set(arPolynomial(arima), maPolynomial(arima));
   };
 
   const x = Float64Array.from(free, ({ factor, index }) => start[factor][index]);
-  if (!moveTo(x)) return undefined;
+  if (!allows(x) || !moveTo(x)) return undefined;
   let gls = solveGls(differenced, arima, filter);
   if (free.length === 0) return { ...gls, free, armaErrors: [], converged: true };
 
   // Scaled by |Σ|^(1/2n), the residuals' sum of squares falls exactly as the likelihood rises.
-  const optimiser = new LevenbergMarquardt(
-    (trial, out) => {
+  const optimiser = new LevenbergMarquardt({
+    size: free.length,
+    residualCount: filter.outputLength,
+    allows,
+    residuals(trial, out) {
       if (!moveTo(trial)) return false;
       filter.apply(gls.errors, out);
       const scale = Math.exp(filter.logDeterminant / (2 * n));
       for (let t = 0; t < out.length; t++) out[t] *= scale;
       return true;
     },
-    free.length,
-    filter.outputLength,
-  );
+  });
   const alternates = gls.kept.length > 0;
   let converged = false;
   for (let round = 0; !converged && optimiser.iterations < maxIterations; round++) {

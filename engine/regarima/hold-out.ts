@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { restartFrom } from './estimate.js';
 import { forecaster } from './forecast.js';
 import type { Pretreatment } from './pretreat.js';
 import { fitPureArima, meanRegressor } from './pure-arima.js';
@@ -13,7 +14,7 @@ export function holdOut(
   const seen = Math.max(0, y.length - count);
   const shorter = fitPureArima(
     y.subarray(0, seen),
-    fit.arima,
+    restartFrom(fit),
     fit.terms.mean,
     modeller.options.estimation,
     fit.free,

@@ -2,7 +2,7 @@ import { InputError } from '../errors.js';
 import { sum } from '../numerics/statistics.js';
 import { type Arima, formatOrder, orderOf } from './arima.js';
 import type { Design, Regressor } from './design.js';
-import { allParameters, type ArmaParameter, type Estimate, estimate, subtractEffects } from './estimate.js';
+import { allParameters, type ArmaParameter, type Estimate, estimate, restartFrom, subtractEffects } from './estimate.js';
 import type { PretreatmentOptions, Transform } from './options.js';
 import { type Sample, within } from './sample.js';
 import type { Terms } from './terms.js';
@@ -91,7 +91,7 @@ export class Modeller {
 
   /** The fit with some terms changed, starting from its coefficients. */
   refit(fit: Fit, changes: Partial<Terms>): Fit | undefined {
-    return this.tryFit({ ...fit.terms, ...changes }, fit.arima);
+    return this.tryFit({ ...fit.terms, ...changes }, restartFrom(fit));
   }
 
   /** Effects that are applied without being part of the regression. */

@@ -1,5 +1,6 @@
 import { median } from '../numerics/statistics.js';
 import { defaultCriticalValue } from './critical-value.js';
+import { restartFrom } from './estimate.js';
 import { type Fit, type Modeller, tValue } from './modeller.js';
 import { SEARCHED_OUTLIER_TYPES } from './options.js';
 import { scanOutliers } from './outlier-scan.js';
@@ -37,7 +38,7 @@ export function searchOutliers(modeller: Modeller, start: Fit, thresholds: Thres
   for (let weakest; (weakest = weakestOutlier(fit, thresholds));) {
     const dropped = weakest;
     const detected = fit.terms.detected.filter((outlier) => outlier !== dropped);
-    fit = modeller.fit({ ...fit.terms, detected }, fit.arima);
+    fit = modeller.fit({ ...fit.terms, detected }, restartFrom(fit));
   }
   return fit;
 }
