@@ -4,7 +4,7 @@ import { coefficientCount, differencingOf } from '../../regarima/arima.js';
 import type { Range } from '../../time/timeline.js';
 import { type ComponentName, isPresent } from './canonical.js';
 import { Extractor, innovationVariance } from './extraction.js';
-import type { ChosenModel } from './replacement.js';
+import type { ChosenModel } from './model-choice.js';
 
 export type Components = Record<ComponentName, Float64Array>;
 

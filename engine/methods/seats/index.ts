@@ -1,10 +1,10 @@
 import { InputError } from '../../errors.js';
-import { formatOrder, orderOf } from '../../regarima/arima.js';
+import { orderOf } from '../../regarima/arima.js';
 import type { Decomposition, Method, MethodInput } from '../method.js';
 import { type Canonical, type ComponentName, isPresent, othersThan } from './canonical.js';
 import { antilogs, estimateComponents } from './components.js';
+import { ModelChooser, nameOf } from './model-choice.js';
 import { type SeatsOptions, seatsOptions } from './options.js';
-import { chooseModel } from './replacement.js';
 import { ErrorVariances } from './standard-errors.js';
 
 const FORECAST_YEARS = 3;
@@ -36,16 +36,19 @@ function decompose(input: MethodInput, options: SeatsOptions): Decomposition<Sea
   if (!pretreated) {
     throw new InputError('seats: there is no ARIMA model to decompose. Turn pre-treatment on, or use x11.');
   }
-  const model = chooseModel(pretreated, options);
-  const { arima, canonical, warnings } = model;
   const inLogs = pretreated.transform === 'log';
-  const estimates = estimateComponents(model, inLogs ? linearised.map(Math.log) : linearised, observed);
+  const x = inLogs ? linearised.map(Math.log) : linearised;
+  const chooser = new ModelChooser(x.subarray(observed.start, observed.end), options);
+  const model = chooser.choose(pretreated);
+  const { arima, canonical } = model;
+  const { warnings } = chooser;
+  const estimates = estimateComponents(model, x, observed);
   const { trend, seasonal, transitory } = inLogs
     ? antilogs(estimates.components, observed, arima.period)
     : estimates.components;
   if (!isPresent(canonical.components.seasonal)) {
     warnings.push(
-      `The model ${formatOrder(orderOf(arima))} has no seasonal component, so SEATS removed none from the series.`,
+      `The model ${nameOf(model)} has no seasonal component, so SEATS removed none from the series.`,
     );
   }
   return {

@@ -1,7 +1,7 @@
 import type { Arima } from '../../regarima/arima.js';
 
 /** A coordinate beyond this share of the MA limit counts as on the boundary. */
-const NEAR_BOUNDARY = 0.98;
+export const NEAR_BOUNDARY = 0.98;
 
 /** Coordinates in which the stable polynomials 1 - c₁B - c₂B² ... fill the cube (-1, 1)ⁿ. */
 interface Chart {
@@ -44,8 +44,12 @@ const cubic: Chart = {
   },
 };
 
+export function chartOf(coefficients: readonly number[]): Chart {
+  return coefficients.length === 3 ? cubic : partialAutocorrelations;
+}
+
 function snapped(coefficients: readonly number[], threshold: number, boundary: number): readonly number[] {
-  const chart = coefficients.length === 3 ? cubic : partialAutocorrelations;
+  const chart = chartOf(coefficients);
   const coordinates = chart.to(coefficients);
   if (coordinates.every((x) => Math.abs(x) <= threshold)) return coefficients;
   // 0 / 0 on the boundary means that the coordinate no longer matters.

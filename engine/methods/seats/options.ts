@@ -17,6 +17,13 @@ export const seatsOptions = z.strictObject({
     .max(10)
     .default(2)
     .describe('Degrees from a seasonal frequency within which an AR root belongs to the seasonal.'),
+  ljungBoxLimit: z
+    .number()
+    .min(0)
+    .default(50)
+    .describe(
+      "The Ljung-Box Q of the residuals above which SEATS may estimate the model's coefficients again.",
+    ),
   maLimit: z.number().min(0.5).max(1).default(0.99).describe('MA roots of larger modulus are set to this.'),
 });
 

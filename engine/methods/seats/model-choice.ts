@@ -1,0 +1,130 @@
+import { InputError } from '../../errors.js';
+import { ljungBox } from '../../numerics/statistics.js';
+import {
+  type ArimaOrder,
+  coefficientCount,
+  formatOrder,
+  maPolynomial,
+  orderOf,
+} from '../../regarima/arima.js';
+import type { FittedArima } from '../method.js';
+import { allocateRoots } from './allocation.js';
+import { type Canonical, canonicalDecomposition, isAdmissible, withAddedNoise } from './canonical.js';
+import { type Candidate, canEstimate, estimateModel, residualsOf } from './estimation.js';
+import { withinLimits } from './limits.js';
+import { nearbyCoefficients } from './nearby-coefficients.js';
+import type { SeatsOptions } from './options.js';
+import { simplerModel, withoutIdleMa } from './simpler-model.js';
+
+export interface ChosenModel extends Candidate {
+  canonical: Canonical;
+}
+
+/** The lags of SEATS' Ljung-Box test, by periods a year. */
+const TEST_LAGS: Record<number, number> = { 1: 8, 2: 8, 3: 12, 4: 16, 6: 24, 12: 24 };
+const WORSE_FIT = 1.5;
+const YEARS_FOR_SQUARES = 10;
+
+/** Settles the model that is decomposed as X-13's SEATS does, with a warning for each departure from the one given. */
+export class ModelChooser {
+  readonly warnings: string[] = [];
+
+  private readonly x: Float64Array;
+  private readonly options: SeatsOptions;
+
+  /** x is the observed part of the linearised series, transformed. */
+  constructor(x: Float64Array, options: SeatsOptions) {
+    this.x = x;
+    this.options = options;
+  }
+
+  choose(fitted: FittedArima): ChosenModel {
+    const given = this.decomposed(fitted);
+    const model = this.withoutIdleMa(given) ?? this.withBetterFit(given, fitted.residuals) ?? given;
+    if (isAdmissible(model.canonical)) return model;
+    const fault = `model ${nameOf(model)} has no admissible decomposition.`;
+    if (!this.options.approximate) {
+      throw new InputError(
+        `seats: the ${fault} Choose another model, or set seats.approximate to true to have it replaced.`,
+      );
+    }
+    const [replacement, description] = this.replace(model);
+    this.warnings.push(`The ${fault} SEATS decomposed ${description}.`);
+    return replacement;
+  }
+
+  private decomposed({ arima: estimated, hasMean }: Candidate): ChosenModel {
+    const arima = withinLimits(estimated, this.options.maLimit);
+    const canonical = canonicalDecomposition(allocateRoots(arima, this.options), maPolynomial(arima));
+    return { arima, hasMean, canonical };
+  }
+
+  private estimated(order: ArimaOrder, period: number, hasMean: boolean): ChosenModel | undefined {
+    if (!canEstimate(order, period, this.x.length)) return undefined;
+    return this.decomposed(estimateModel(this.x, order, period, hasMean, this.options.maLimit));
+  }
+
+  private withoutIdleMa(given: ChosenModel): ChosenModel | undefined {
+    const order = withoutIdleMa(given.arima);
+    const model = order && this.estimated(order, given.arima.period, given.hasMean);
+    if (!model) return undefined;
+    this.warnings.push(
+      `SEATS has no use for an MA term of the model ${nameOf(given)}, and took ${describe(model)} instead.`,
+    );
+    return model;
+  }
+
+  /** X-13 measures SEATS' residuals against the last Q it computed, which in a long series is of the squared residuals. */
+  private withBetterFit(given: ChosenModel, pretreatmentResiduals: Float64Array): ChosenModel | undefined {
+    const { arima, hasMean } = given;
+    if (coefficientCount(arima) === 0) return undefined;
+    const q = (residuals: Float64Array, lags: number): number =>
+      ljungBox(residuals, Math.min(lags, residuals.length - 2));
+    const own = q(residualsOf(given, this.x), TEST_LAGS[arima.period]);
+    const power = pretreatmentResiduals.length > YEARS_FOR_SQUARES * arima.period ? 2 : 1;
+    const benchmark = q(
+      pretreatmentResiduals.map((residual) => residual ** power),
+      2 * arima.period,
+    );
+    if (!(own > this.options.ljungBoxLimit && own > WORSE_FIT * benchmark)) return undefined;
+    const model = this.estimated(orderOf(arima), arima.period, hasMean);
+    if (!model) return undefined;
+    this.warnings.push(
+      `The residuals are autocorrelated (Ljung-Box Q ${own.toFixed(1)}), so SEATS estimated the model again: ${describe(model)}.`,
+    );
+    return model;
+  }
+
+  /** Simplifies the model until it is admissible. If that leads nowhere, noise makes it so. */
+  private replace(inadmissible: ChosenModel): [ChosenModel, string] {
+    const tried = new Set<string>();
+    let model = inadmissible;
+    for (;;) {
+      tried.add(nameOf(model));
+      const nearby = nearbyCoefficients(model.arima);
+      const { order, hasMean } = simplerModel(model);
+      let next: ChosenModel | undefined;
+      if (nearby) next = this.decomposed({ ...model, arima: nearby });
+      else if (!tried.has(formatOrder(order))) next = this.estimated(order, model.arima.period, hasMean);
+      if (next && isAdmissible(next.canonical)) return [next, `${describe(next)} instead`];
+      if (!next || nearby) break;
+      model = next;
+    }
+    return [
+      { ...model, canonical: withAddedNoise(model.canonical) },
+      `${nameOf(model)} with just enough white noise added, which leaves no irregular`,
+    ];
+  }
+}
+
+export function nameOf({ arima }: Candidate): string {
+  return formatOrder(orderOf(arima));
+}
+
+function describe(model: Candidate): string {
+  const { ar, ma, sar, sma } = model.arima;
+  const named = Object.entries({ AR: ar, MA: ma, 'seasonal AR': sar, 'seasonal MA': sma })
+    .filter(([, values]) => values.length > 0)
+    .map(([name, values]) => `${name} ${values.map((value) => value.toFixed(3)).join(' ')}`);
+  return named.length > 0 ? `${nameOf(model)} with ${named.join(', ')}` : nameOf(model);
+}
