@@ -83,3 +83,10 @@ export const DECISIVE_FAULTS: readonly Fault[] = ['Error', 'Severe'];
 /** Otherwise the summary is the mean of these points, held against the least mean of each grade. */
 export const POINTS = { Good: 3, Uncertain: 2, Bad: 0 };
 export const LEAST_MEAN_POINTS = { Good: 2.5, Uncertain: 1.5 };
+
+/** The percent of periods that sliding spans may flag (Findley et al. 1990). Not part of the summary. */
+export const FLAGGED_LIMITS: Record<string, { doubtful: number; unstable: number } | undefined> = {
+  spansSeasonal: { doubtful: 15, unstable: 25 },
+  spansAdjusted: { doubtful: 15, unstable: 25 },
+  spansChange: { doubtful: 35, unstable: 40 },
+};

@@ -3,11 +3,15 @@ import { PERIODS_PER_YEAR } from '../time/frequency.js';
 import { annualTotalsTest, definitionTest } from './coherence.js';
 import type { TestId } from './criteria.js';
 import { gradeOutcomes, type Outcomes, type Quality } from './grade.js';
-import { leftoverTests, unitRootsOf } from './leftovers.js';
+import { revisionHistory } from './history.js';
+import { leftoverTests } from './leftovers.js';
 import { outOfSampleTests, residualTests } from './model-fit.js';
 import type { DiagnosticsOptions } from './options.js';
 import { cannotRun, type Outcome, type Report, rootMeanSquare } from './outcome.js';
 import { differencedQsTest } from './seasonality.js';
+import { unitRootsOf } from './signal.js';
+import { slidingSpans } from './sliding-spans.js';
+import { analyseSpectra } from './spectra.js';
 import type { Subject } from './subject.js';
 
 export interface Diagnosis {
@@ -16,8 +20,6 @@ export interface Diagnosis {
   details: Details;
   warnings: string[];
 }
-
-const SHORT_SERIES_YEARS = 7;
 
 /** Tests that a method runs itself. It reports each under the test's id, and the p-value with a P added. */
 const METHOD_TESTS: TestId[][] = [
@@ -59,23 +61,22 @@ function figuresOf(outcomes: Record<string, Outcome>): Figures {
   return figures;
 }
 
-function shortSeriesWarnings({ timeline }: Subject): string[] {
-  if (timeline.length >= SHORT_SERIES_YEARS * PERIODS_PER_YEAR[timeline.frequency]) return [];
-  return [
-    `The series is shorter than ${SHORT_SERIES_YEARS} years: expect large revisions, and weak tests of quality.`,
-  ];
-}
-
 /** Tests an adjustment, grades it, and adds the diagnostics that the options ask for. */
 export function diagnose(subject: Subject, options: DiagnosticsOptions): Diagnosis {
+  const spectra = options.spectra ? analyseSpectra(subject) : undefined;
   const outcomes: Outcomes = {
     definition: definitionTest(subject),
     annualTotals: annualTotalsTest(subject),
     ...residualTests(subject),
     ...(options.outOfSample && outOfSampleTests(subject)),
     ...leftoverTests(subject),
+    ...spectra?.outcomes,
   };
-  const reports: Report[] = [];
+  const reports: Report[] = [
+    spectra?.report,
+    options.slidingSpans && slidingSpans(subject, options.slidingSpans),
+    options.history && revisionHistory(subject, options.history),
+  ].filter((report) => report !== undefined);
   return {
     figures: Object.assign(
       figuresOf({ ...publishedQs(subject), ...outcomes }),
@@ -89,6 +90,6 @@ export function diagnose(subject: Subject, options: DiagnosticsOptions): Diagnos
       series: reports.flatMap(({ series }) => series),
       tables: reports.flatMap(({ tables }) => tables),
     },
-    warnings: [...shortSeriesWarnings(subject), ...reports.flatMap(({ warnings }) => warnings)],
+    warnings: reports.flatMap(({ warnings }) => warnings),
   };
 }

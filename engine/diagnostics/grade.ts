@@ -3,6 +3,7 @@ import {
   type Criterion,
   DECISIVE_FAULTS,
   type Fault,
+  FLAGGED_LIMITS,
   LEAST_MEAN_POINTS,
   POINTS,
   type Scale,
@@ -68,4 +69,12 @@ export function gradeOutcomes(outcomes: Outcomes, hasTradingDays: boolean): Qual
     tests.push({ id, title, value, pValue, grade, ...(note && { note }) });
   }
   return { grade: summaryOf(tests.map(({ grade }) => grade)), tests };
+}
+
+/** null for an estimate that has no accepted limits. */
+export function spanVerdict(id: string, percentFlagged: number): 'stable' | 'doubtful' | 'unstable' | null {
+  const limits = FLAGGED_LIMITS[id];
+  if (!limits) return null;
+  if (percentFlagged < limits.doubtful) return 'stable';
+  return percentFlagged > limits.unstable ? 'unstable' : 'doubtful';
 }

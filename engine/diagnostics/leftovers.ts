@@ -10,13 +10,9 @@ import {
   qsTest,
   seasonalFTest,
 } from './seasonality.js';
-import { additiveSignals, differenced, lastOf, type Signal } from './signal.js';
+import { additiveSignals, differenced, lastOf, type Signal, unitRootsOf } from './signal.js';
 import type { Subject } from './subject.js';
 import { tradingDayDesign, tradingDayFTest } from './trading-days.js';
-
-export function unitRootsOf({ model }: Subject): number {
-  return model ? model.arima.d + model.arima.D : 1;
-}
 
 export function leftoverTests(subject: Subject): Outcomes {
   const { frequency, first, length } = subject.timeline;

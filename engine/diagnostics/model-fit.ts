@@ -1,7 +1,7 @@
 // Does the ARIMA model describe the series?
+import { InputError } from '../errors.js';
 import { chiSquareTail, tTwoSided } from '../numerics/distributions.js';
 import { centred, dot, ljungBox, mean } from '../numerics/statistics.js';
-import { InputError } from '../errors.js';
 import { PERIODS_PER_YEAR } from '../time/frequency.js';
 import type { Outcomes } from './grade.js';
 import { doornikHansenTest } from './normality.js';
@@ -16,13 +16,13 @@ import {
 } from './outcome.js';
 import { periodogramPeakTest, seasonalFrequencies, tradingDayFrequency } from './periodogram.js';
 import { fTest } from './seasonality.js';
+import type { Signal } from './signal.js';
 import type { DiagnosedModel, Subject } from './subject.js';
 
 const HELD_OUT_YEARS = 1.5;
 
-/** The size of the series on the model's scale, as far as rounding error goes. */
-function modelledSize({ linearised }: Subject, { transform }: DiagnosedModel): number {
-  return transform === 'log' ? 1 : rootMeanSquare(linearised.y);
+export function residualSignal({ linearised }: Subject, { transform, residuals }: DiagnosedModel): Signal {
+  return { values: residuals, size: transform === 'log' ? 1 : rootMeanSquare(linearised.y) };
 }
 
 /** Two years of lags for a monthly series, and four for the others, as far as the residuals reach. */
@@ -40,7 +40,7 @@ export function residualTests(subject: Subject): Outcomes {
   const run = (test: (model: DiagnosedModel) => Outcome): Outcome => {
     if (!model) return NO_MODEL;
     if (residuals.length <= period) return TOO_SHORT;
-    return isNegligible(residuals, modelledSize(subject, model)) ? NO_VARIATION : test(model);
+    return isNegligible(residuals, residualSignal(subject, model).size) ? NO_VARIATION : test(model);
   };
   return {
     normality: run(() => doornikHansenTest(residuals)),
@@ -63,7 +63,7 @@ export function outOfSampleTests(subject: Subject): Outcomes {
   if (model.residuals.length <= 2 * count) return both(TOO_SHORT);
   try {
     const { inSample, outOfSample } = model.holdOut(count);
-    if (isNegligible(inSample, modelledSize(subject, model))) return both(NO_VARIATION);
+    if (isNegligible(inSample, residualSignal(subject, model).size)) return both(NO_VARIATION);
     const t = (mean(outOfSample) * Math.sqrt(count)) / rootMeanSquare(inSample);
     return {
       outOfSampleMean: { value: t, pValue: tTwoSided(t, inSample.length) },

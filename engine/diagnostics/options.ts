@@ -3,13 +3,17 @@ import { periodSchema } from '../time/period.js';
 
 const refit = z.enum(['nothing', 'regression', 'all']);
 const percent = z.number().positive();
+const additive = z
+  .enum(['difference', 'percent'])
+  .default('difference')
+  .describe("How to compare additive adjustments: in the series' units, or in percent if they are positive.");
 
 const slidingSpansSchema = z.strictObject({
   length: z
     .int()
     .positive()
     .optional()
-    .describe('The periods in a span; by default 6 to 17 years, by the length of the seasonal filter.'),
+    .describe('The periods in a span; by default 4 to 19 years, by the length of the seasonal filter.'),
   count: z.int().min(2).max(4).optional().describe('How many spans; by default as many as fit, up to four.'),
   thresholds: z
     .strictObject({
@@ -20,15 +24,17 @@ const slidingSpansSchema = z.strictObject({
     .prefault({})
     .describe('The gap between spans, in percent, above which a period is flagged.'),
   refit: refit.default('nothing').describe('Which coefficients are estimated again on each span.'),
+  additive,
 });
 
 const historySchema = z.strictObject({
   start: periodSchema
     .optional()
     .describe(
-      'The first period to compare; by default 5 to 12 years in, by the length of the seasonal filter.',
+      'The first period to compare; by default 5 to 18 years in, by the length of the seasonal filter.',
     ),
   refit: refit.default('all').describe('Which coefficients are estimated again as each period is added.'),
+  additive,
 });
 
 export const diagnosticsSchema = z.strictObject({

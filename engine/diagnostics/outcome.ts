@@ -24,7 +24,8 @@ export function cannotRun(reason: string): Outcome {
 
 export const TOO_SHORT = cannotRun('The series is too short for this test.');
 export const NO_VARIATION = cannotRun('There is no variation to test.');
-export const NO_MODEL = cannotRun('The spec fits no ARIMA model.');
+export const NO_MODEL = cannotRun('No ARIMA model was fitted.');
+export const MONTHLY_ONLY = cannotRun('The test is for monthly series.');
 
 export function refusal(warning: string): Report {
   return { figures: {}, series: [], tables: [], warnings: [warning] };

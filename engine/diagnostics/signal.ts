@@ -24,20 +24,24 @@ function logarithms(x: Float64Array): Float64Array {
   return logs;
 }
 
+export function unitRootsOf({ model }: Subject): number {
+  return model ? model.arima.d + model.arima.D : 1;
+}
+
 /**
- * The adjusted series and the irregular on a scale where effects add: in logs if the components are
- * factors. Regression effects are left out, or one outlier would hide whatever pattern remains.
+ * The series, the adjusted series and the irregular on a scale where effects add: in logs if the components
+ * are factors. Regression effects are left out, or one outlier would hide whatever pattern remains.
  */
-export function additiveSignals({ mode, linearised }: Subject): Record<'adjusted' | 'irregular', Signal> {
-  const { y, sa, i } = linearised;
-  const { neutral } = algebraOf(mode);
+export function additiveSignals(subject: Subject): Record<'original' | 'adjusted' | 'irregular', Signal> {
+  const { y, sa, i } = subject.linearised;
+  const { neutral } = algebraOf(subject.mode);
   const size = rootMeanSquare(y);
-  // A pseudo-additive adjustment may reach zero or below.
-  if (neutral === 1 && sa.every((value, t) => value > 0 && i[t] > 0)) {
-    return { adjusted: { values: logarithms(sa), size: 1 }, irregular: { values: logarithms(i), size: 1 } };
-  }
+  // A pseudo-additive series or adjustment may reach zero.
+  const inLogs = (x: Float64Array): Signal | undefined =>
+    neutral === 1 && x.every((value) => value > 0) ? { values: logarithms(x), size: 1 } : undefined;
   return {
-    adjusted: { values: sa, size },
-    irregular: { values: i.map((value) => value - neutral), size: neutral || size },
+    original: inLogs(y) ?? { values: y, size },
+    adjusted: inLogs(sa) ?? { values: sa, size },
+    irregular: inLogs(i) ?? { values: i.map((value) => value - neutral), size: neutral || size },
   };
 }

@@ -3,7 +3,7 @@ import { centred, dot } from '../numerics/statistics.js';
 import { startingArima } from '../regarima/arima.js';
 import { allParameters, estimate } from '../regarima/estimate.js';
 import type { Timeline } from '../time/timeline.js';
-import { cannotRun, isNegligible, NO_VARIATION, type Outcome, TOO_SHORT } from './outcome.js';
+import { cannotRun, isNegligible, MONTHLY_ONLY, NO_VARIATION, type Outcome, TOO_SHORT } from './outcome.js';
 import { fTest } from './seasonality.js';
 import { differenced, type Signal } from './signal.js';
 
@@ -23,7 +23,7 @@ export function tradingDayDesign(timeline: Timeline): Float64Array[] | undefined
  * would cry wolf, since their noise is strongest near the trading-day frequency.
  */
 export function tradingDayFTest({ values, size }: Signal, columns: Float64Array[] | undefined): Outcome {
-  if (!columns) return cannotRun('The test is for monthly series.');
+  if (!columns) return MONTHLY_ONLY;
   if (values.length < LEAST_MONTHS) return TOO_SHORT;
   const changes = differenced(values);
   if (isNegligible(centred(changes), size)) return NO_VARIATION;
