@@ -10,6 +10,7 @@ import {
   maPolynomial,
 } from '../../regarima/arima.js';
 import { ArmaFilter } from '../../regarima/arma-filter.js';
+import { rootsOf } from './allocation.js';
 import { chartOf, NEAR_BOUNDARY } from './limits.js';
 import { startingModel } from './starting-values.js';
 
@@ -20,6 +21,9 @@ const LEAST_STEP = 2e-3;
 /** A step that would leave the bounds goes this share of the way to them. */
 const APPROACH = 0.8;
 const MAX_STEPS = 19;
+/** Steps taken before a common factor, two real roots this close, ends the search. */
+const FREE_STEPS = 2;
+const COMMON_FACTOR = 0.1;
 
 export interface Candidate {
   arima: Arima;
@@ -80,19 +84,38 @@ export function estimateModel(
   const coordinates = FACTORS.flatMap((factor) => chartOf(start[factor]).to(start[factor])).map((value) =>
     Math.min(Math.max(value || 0, -bound), bound),
   );
-  const best = search((point) => scaledResiduals(modelAt(point), w), coordinates, limit);
+  const problem: Problem = {
+    residualsAt: (point) => scaledResiduals(modelAt(point), w),
+    isDegenerate: (point) => hasCommonFactor(modelAt(point)),
+  };
+  const best = search(problem, coordinates, limit);
   return { arima: modelAt(best), hasMean };
+}
+
+/** Where an AR and an MA root all but cancel, the likelihood is a ridge, which SEATS does not follow. */
+function hasCommonFactor({ ar, ma }: Arima): boolean {
+  const realRoots = (coefficients: readonly number[]): number[] =>
+    rootsOf(coefficients).flatMap(({ re, im }) => (im === 0 ? [re] : []));
+  const maRoots = realRoots(ma);
+  return realRoots(ar).some((root) => maRoots.some((other) => Math.abs(root - other) < COMMON_FACTOR));
 }
 
 type Residuals = (point: number[]) => Float64Array;
 
-function search(residualsAt: Residuals, start: number[], limit: number): number[] {
+interface Problem {
+  residualsAt: Residuals;
+  isDegenerate: (point: number[]) => boolean;
+}
+
+function search({ residualsAt, isDegenerate }: Problem, start: number[], limit: number): number[] {
   let point = start;
   for (let steps = 0; steps < MAX_STEPS; steps++) {
     // A coordinate that comes near its bound stays on it.
     const from = point.map((value) =>
       Math.abs(value) > NEAR_BOUNDARY * limit ? Math.sign(value) * limit : value,
     );
+    const mayGiveUp = steps >= FREE_STEPS;
+    if (mayGiveUp && isDegenerate(from)) return from;
     const residuals = residualsAt(from);
     const step = gaussNewtonStep(residualsAt, from, residuals, limit);
     const room = Math.min(
@@ -104,6 +127,7 @@ function search(residualsAt: Residuals, start: number[], limit: number): number[
     for (let share = room < 1 ? APPROACH * room : 1; ; share /= 2) {
       if (share * longest <= LEAST_STEP * limit) return from;
       point = from.map((value, i) => value + share * step[i]);
+      if (mayGiveUp && isDegenerate(point)) return point;
       const trial = residualsAt(point);
       if (dot(trial, trial) < dot(residuals, residuals)) break;
     }

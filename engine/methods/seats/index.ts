@@ -1,10 +1,12 @@
 import { InputError } from '../../errors.js';
 import { orderOf } from '../../regarima/arima.js';
 import type { Decomposition, Method, MethodInput } from '../method.js';
-import { type Canonical, type ComponentName, isPresent, othersThan } from './canonical.js';
+import { type Canonical, type ComponentName, isPresent } from './canonical.js';
 import { antilogs, estimateComponents } from './components.js';
+import { detailsOf } from './details.js';
 import { ModelChooser, nameOf } from './model-choice.js';
 import { type SeatsOptions, seatsOptions } from './options.js';
+import { ADJUSTED, figuresOf, signalsOf } from './signals.js';
 import { ErrorVariances } from './standard-errors.js';
 
 const FORECAST_YEARS = 3;
@@ -21,12 +23,11 @@ function standardErrors(
       .of(names, measure)
       .subarray(reach - start, reach - start + timeline.length)
       .map((share) => Math.sqrt(share * variance));
-  const adjusted = othersThan(['seasonal']);
   return {
-    sa: of(adjusted, 'level'),
+    sa: of(ADJUSTED, 'level'),
     t: of(['trend'], 'level'),
     s: of(['seasonal'], 'level'),
-    saGrowth: of(adjusted, 'change'),
+    saGrowth: of(ADJUSTED, 'change'),
     tGrowth: of(['trend'], 'change'),
   };
 }
@@ -43,6 +44,8 @@ function decompose(input: MethodInput, options: SeatsOptions): Decomposition<Sea
   const { arima, canonical } = model;
   const { warnings } = chooser;
   const estimates = estimateComponents(model, x, observed);
+  const { variance } = estimates;
+  const signals = signalsOf(canonical, estimates, observed);
   const { trend, seasonal, transitory } = inLogs
     ? antilogs(estimates.components, observed, arima.period)
     : estimates.components;
@@ -57,9 +60,18 @@ function decompose(input: MethodInput, options: SeatsOptions): Decomposition<Sea
     t: trend,
     s: seasonal,
     ...(isPresent(canonical.components.transitory) && { transitory }),
-    se: standardErrors(canonical, estimates.variance, input),
+    se: standardErrors(canonical, variance, input),
     decomposedModel: orderOf(arima),
-    figures: {},
+    figures: figuresOf(signals, variance),
+    ...(input.wantsDetails && {
+      details: detailsOf({
+        model: canonical,
+        signals,
+        variance,
+        period: arima.period,
+        length: observed.end - observed.start,
+      }),
+    }),
     resolved: options,
     warnings,
   };

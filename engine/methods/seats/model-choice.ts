@@ -39,7 +39,7 @@ export class ModelChooser {
   }
 
   choose(fitted: FittedArima): ChosenModel {
-    const given = this.decomposed(fitted);
+    const given = this.decomposed({ ...fitted, arima: withinLimits(fitted.arima, this.options.maLimit) });
     const model = this.withoutIdleMa(given) ?? this.withBetterFit(given, fitted.residuals) ?? given;
     if (isAdmissible(model.canonical)) return model;
     const fault = `model ${nameOf(model)} has no admissible decomposition.`;
@@ -53,8 +53,7 @@ export class ModelChooser {
     return replacement;
   }
 
-  private decomposed({ arima: estimated, hasMean }: Candidate): ChosenModel {
-    const arima = withinLimits(estimated, this.options.maLimit);
+  private decomposed({ arima, hasMean }: Candidate): ChosenModel {
     const canonical = canonicalDecomposition(allocateRoots(arima, this.options), maPolynomial(arima));
     return { arima, hasMean, canonical };
   }
