@@ -73,25 +73,28 @@ export class ModelChooser {
     return model;
   }
 
-  /** X-13 measures SEATS' residuals against the last Q it computed, which in a long series is of the squared residuals. */
   private withBetterFit(given: ChosenModel, pretreatmentResiduals: Float64Array): ChosenModel | undefined {
     const { arima, hasMean } = given;
     if (coefficientCount(arima) === 0) return undefined;
-    const q = (residuals: Float64Array, lags: number): number =>
-      ljungBox(residuals, Math.min(lags, residuals.length - 2));
-    const own = q(residualsOf(given, this.x), TEST_LAGS[arima.period]);
-    const power = pretreatmentResiduals.length > YEARS_FOR_SQUARES * arima.period ? 2 : 1;
-    const benchmark = q(
-      pretreatmentResiduals.map((residual) => residual ** power),
-      2 * arima.period,
-    );
-    if (!(own > this.options.ljungBoxLimit && own > WORSE_FIT * benchmark)) return undefined;
+    const own = portmanteau(residualsOf(given, this.x), TEST_LAGS[arima.period]);
+    const isWorse =
+      own > this.options.ljungBoxLimit &&
+      own > WORSE_FIT * this.benchmark(pretreatmentResiduals, arima.period);
+    if (!isWorse) return undefined;
     const model = this.estimated(orderOf(arima), arima.period, hasMean);
     if (!model) return undefined;
     this.warnings.push(
       `The residuals are autocorrelated (Ljung-Box Q ${own.toFixed(1)}), so SEATS estimated the model again: ${describe(model)}.`,
     );
     return model;
+  }
+
+  /** X-13 compares SEATS' Q with the last it computed, so that the tables it prints change its results. */
+  private benchmark(residuals: Float64Array, period: number): number {
+    const { ljungBoxBenchmark } = this.options;
+    if (ljungBoxBenchmark === 'none') return 0;
+    const isSquared = ljungBoxBenchmark === 'squares' && residuals.length > YEARS_FOR_SQUARES * period;
+    return portmanteau(isSquared ? residuals.map((residual) => residual ** 2) : residuals, 2 * period);
   }
 
   /** Simplifies the model until it is admissible. If that leads nowhere, noise makes it so. */
@@ -114,6 +117,10 @@ export class ModelChooser {
       `${nameOf(model)} with just enough white noise added, which leaves no irregular`,
     ];
   }
+}
+
+function portmanteau(residuals: Float64Array, lags: number): number {
+  return ljungBox(residuals, Math.max(0, Math.min(lags, residuals.length - 2)));
 }
 
 export function nameOf({ arima }: Candidate): string {

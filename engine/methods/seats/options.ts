@@ -24,6 +24,13 @@ export const seatsOptions = z.strictObject({
     .describe(
       "The Ljung-Box Q of the residuals above which SEATS may estimate the model's coefficients again.",
     ),
+  ljungBoxBenchmark: z
+    .enum(['residuals', 'squares', 'none'])
+    .default('residuals')
+    .describe(
+      "That Q must also be over 1.5 times the Q of the pre-treatment's residuals, or of their squares, as in " +
+        'X-13 when it prints their autocorrelations.',
+    ),
   maLimit: z.number().min(0.5).max(1).default(0.99).describe('MA roots of larger modulus are set to this.'),
 });
 
