@@ -10,12 +10,8 @@ const TRADING_DAY_FREQUENCIES = [0.3482, 0.432];
 const STARS_IN_RANGE = 52;
 const LEAST_STARS = 6;
 
-export interface Grid {
-  /** In cycles a period. */
-  frequencies: number[];
-  /** Where peaks are looked for. */
-  marks: { kind: 'seasonal' | 'trading day'; index: number }[];
-}
+/** Decibels at a frequency in cycles a period. */
+export type Density = (frequency: number) => number;
 
 export interface Peak {
   kind: 'seasonal' | 'trading day';
@@ -26,19 +22,17 @@ export interface Peak {
   isVisible: boolean;
 }
 
-/** Even steps from 0 to 1/2, shifted around the trading-day frequencies of a monthly series to hit them. */
-export function spectralGrid(period: number): Grid {
-  const frequencies = Array.from({ length: STEPS + 1 }, (_, k) => k * STEP);
-  const indexOf = (frequency: number): number => Math.round(frequency / STEP);
-  // A peak at 1/2 has one side only, so it counts only where there is no other.
-  const seasonal = seasonalFrequencies(period).filter((frequency) => frequency < 0.5 || period === 2);
-  const marks: Grid['marks'] = seasonal.map((frequency) => ({ kind: 'seasonal', index: indexOf(frequency) }));
-  for (const frequency of period === 12 ? TRADING_DAY_FREQUENCIES : []) {
-    const index = indexOf(frequency);
-    frequencies.splice(index - 1, 3, frequency - STEP, frequency, frequency + STEP);
-    marks.push({ kind: 'trading day', index });
+function tradingDayFrequencies(period: number): number[] {
+  return period === 12 ? TRADING_DAY_FREQUENCIES : [];
+}
+
+/** Even steps from 0 to 1/2, shifted around the trading-day frequencies to hit them. */
+export function spectralGrid(period: number): number[] {
+  const grid = Array.from({ length: STEPS + 1 }, (_, k) => k / (2 * STEPS));
+  for (const frequency of tradingDayFrequencies(period)) {
+    grid.splice(Math.round(frequency / STEP) - 1, 3, frequency - STEP, frequency, frequency + STEP);
   }
-  return { frequencies, marks };
+  return grid;
 }
 
 export function arOrder(period: number): number {
@@ -59,22 +53,26 @@ function yuleWalker(covariances: Float64Array): { polynomial: Float64Array; vari
   return { polynomial, variance };
 }
 
-/** In decibels. x must vary. */
-export function arSpectrum(x: Float64Array, order: number, frequencies: number[]): number[] {
+/** x must vary. */
+export function arSpectrum(x: Float64Array, order: number): Density {
   const { polynomial, variance } = yuleWalker(autocovariances(centred(x), order));
-  return frequencies.map((frequency) => 10 * Math.log10(variance / squaredAmplitude(polynomial, frequency)));
+  return (frequency) => 10 * Math.log10(variance / squaredAmplitude(polynomial, frequency));
 }
 
-/** The marked frequencies at which a spectrum is higher than on both sides. */
-export function peaksOf(decibels: number[], { frequencies, marks }: Grid): Peak[] {
+/** The seasonal and trading-day frequencies at which a spectrum is higher than a step to either side. */
+export function peaksOf(density: Density, period: number): Peak[] {
+  const decibels = spectralGrid(period).map(density);
   const star = (Math.max(...decibels) - Math.min(...decibels)) / STARS_IN_RANGE;
   const middle = median(decibels);
-  return marks
-    .map(({ kind, index }): Peak => {
-      const stars =
-        (decibels[index] - Math.max(decibels[index - 1], decibels[index + 1] ?? -Infinity)) / star;
-      const isVisible = stars > LEAST_STARS && decibels[index] > middle;
-      return { kind, frequency: frequencies[index], stars, isVisible };
-    })
-    .filter(({ stars }) => stars > 0);
+  const peakAt = (kind: Peak['kind'], frequency: number): Peak => {
+    const height = density(frequency);
+    const stars = (height - Math.max(density(frequency - STEP), density(frequency + STEP))) / star;
+    return { kind, frequency, stars, isVisible: stars > LEAST_STARS && height > middle };
+  };
+  // Chance peaks are common at 1/2, so it counts only where there is no other seasonal frequency.
+  const seasonal = seasonalFrequencies(period).filter((frequency) => frequency < 0.5 || period === 2);
+  return [
+    ...seasonal.map((frequency) => peakAt('seasonal', frequency)),
+    ...tradingDayFrequencies(period).map((frequency) => peakAt('trading day', frequency)),
+  ].filter(({ stars }) => stars > 0);
 }

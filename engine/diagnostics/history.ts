@@ -9,7 +9,9 @@ import type { Components, Subject } from './subject.js';
 
 /** The years that X-13 lets pass before the first comparison. */
 const START_BY_FILTER = { '3x1': 5, '3x3': 6, '3x5': 8, '3x9': 12, '3x15': 18, stable: 6 };
-const START_WITHOUT_FILTER = 6;
+const START_WITHOUT_FILTER = 8;
+/** Nor does it estimate a model on fewer periods than this, unless the series ends before. */
+const LEAST_FOR_MODEL = 60;
 /** A revision is marked as large above this multiple of their root mean square, as in JDemetra+. */
 const LARGE = 2;
 
@@ -37,12 +39,14 @@ function vintageOf({ sa, t, s }: Components): Vintage {
   return { sa: sa.slice(-2), t: t.slice(-2), s: s.slice(-2) };
 }
 
-function startOf(subject: Subject, { start }: HistoryOptions): number {
-  if (start !== undefined) return positionOf(subject.timeline, start);
+function startOf(subject: Subject, { start, refit }: HistoryOptions): number {
+  const { timeline, model } = subject;
+  if (start !== undefined) return positionOf(timeline, start);
   const filter = longestFilter(subject);
-  return (
-    (filter ? START_BY_FILTER[filter] : START_WITHOUT_FILTER) * PERIODS_PER_YEAR[subject.timeline.frequency]
-  );
+  const usual =
+    (filter ? START_BY_FILTER[filter] : START_WITHOUT_FILTER) * PERIODS_PER_YEAR[timeline.frequency];
+  const waitsForModel = model && refit === 'all' && LEAST_FOR_MODEL < timeline.length - 1;
+  return waitsForModel ? Math.max(usual, LEAST_FOR_MODEL) : usual;
 }
 
 interface Revisions extends Estimate {

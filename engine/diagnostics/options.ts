@@ -5,7 +5,6 @@ const refit = z.enum(['nothing', 'regression', 'all']);
 const percent = z.number().positive();
 const additive = z
   .enum(['difference', 'percent'])
-  .default('difference')
   .describe("How to compare additive adjustments: in the series' units, or in percent if they are positive.");
 
 const slidingSpansSchema = z.strictObject({
@@ -24,7 +23,7 @@ const slidingSpansSchema = z.strictObject({
     .prefault({})
     .describe('The gap between spans, in percent, above which a period is flagged.'),
   refit: refit.default('nothing').describe('Which coefficients are estimated again on each span.'),
-  additive,
+  additive: additive.default('difference'),
 });
 
 const historySchema = z.strictObject({
@@ -34,7 +33,7 @@ const historySchema = z.strictObject({
       'The first period to compare; by default 5 to 18 years in, by the length of the seasonal filter.',
     ),
   refit: refit.default('all').describe('Which coefficients are estimated again as each period is added.'),
-  additive,
+  additive: additive.default('percent'),
 });
 
 export const diagnosticsSchema = z.strictObject({

@@ -1,12 +1,13 @@
 // Spectra of the last years of an adjustment, and the peaks that can be seen in them.
 import type { Table } from '../methods/method.js';
+import { applyPolynomial, differencing } from '../numerics/polynomial.js';
 import { centred } from '../numerics/statistics.js';
 import { PERIODS_PER_YEAR } from '../time/frequency.js';
-import { arOrder, arSpectrum, type Grid, type Peak, peaksOf, spectralGrid } from './ar-spectrum.js';
+import { arOrder, arSpectrum, type Density, type Peak, peaksOf, spectralGrid } from './ar-spectrum.js';
 import type { Outcomes } from './grade.js';
 import { residualSignal } from './model-fit.js';
 import { cannotRun, isNegligible, MONTHLY_ONLY, type Outcome, type Report } from './outcome.js';
-import { additiveSignals, differenced, lastOf, type Signal, unitRootsOf } from './signal.js';
+import { additiveSignals, lastOf, type Signal, unitRootsOf } from './signal.js';
 import type { Subject } from './subject.js';
 
 const YEARS = 8;
@@ -15,32 +16,32 @@ const LEAST_YEARS = 5;
 
 interface Spectrum {
   name: string;
-  decibels: number[];
+  density: Density;
   peaks: Peak[];
 }
 
-/** Trends are removed as in X-13: by one difference fewer than the model has, and at least one. */
-function stationarySignals(subject: Subject): Record<string, Signal> {
+/** The last years without their trend, which X-13 removes by d + D - 1 differences, and at least one. */
+function recentSignals(subject: Subject, period: number): Record<string, Signal> {
+  const recent = ({ values, size }: Signal, differences = 0): Signal => ({
+    values: applyPolynomial(differencing(differences, 0, period), lastOf(values, YEARS * period)),
+    size,
+  });
   const { original, adjusted, irregular } = additiveSignals(subject);
-  const detrended = ({ values, size }: Signal): Signal => {
-    let changes = differenced(values);
-    for (let roots = unitRootsOf(subject); roots > 2; roots--) changes = differenced(changes);
-    return { values: changes, size };
-  };
+  const differences = Math.max(unitRootsOf(subject) - 1, 1);
   return {
-    Original: detrended(original),
-    Adjusted: detrended(adjusted),
-    Irregular: irregular,
-    ...(subject.model && { Residuals: residualSignal(subject, subject.model) }),
+    Original: recent(original, differences),
+    Adjusted: recent(adjusted, differences),
+    // X-13 takes no logarithm of the irregular.
+    Irregular: recent({ ...irregular, values: subject.linearised.i }),
+    ...(subject.model && { Residuals: recent(residualSignal(subject, subject.model)) }),
   };
 }
 
-function spectraOf(subject: Subject, period: number, grid: Grid): Spectrum[] {
-  return Object.entries(stationarySignals(subject)).flatMap(([name, { values, size }]) => {
-    const recent = lastOf(values, YEARS * period);
-    if (recent.length < LEAST_YEARS * period || isNegligible(centred(recent), size)) return [];
-    const decibels = arSpectrum(recent, arOrder(period), grid.frequencies);
-    return { name, decibels, peaks: peaksOf(decibels, grid) };
+function spectraOf(subject: Subject, period: number): Spectrum[] {
+  return Object.entries(recentSignals(subject, period)).flatMap(([name, { values, size }]) => {
+    if (values.length < LEAST_YEARS * period || isNegligible(centred(values), size)) return [];
+    const density = arSpectrum(values, arOrder(period));
+    return { name, density, peaks: peaksOf(density, period) };
   });
 }
 
@@ -62,13 +63,16 @@ function leftoverPeaks(spectra: Spectrum[], kind: Peak['kind']): Outcome {
   return { value: places.length, pValue: null, note: places.join(' ') };
 }
 
-function tablesOf(spectra: Spectrum[], { frequencies }: Grid): Table[] {
+function tablesOf(spectra: Spectrum[], period: number): Table[] {
   return [
     {
       id: 'spectra',
       title: `Autoregressive spectra of the last ${YEARS} years, in decibels, by cycles a period`,
       columns: ['Frequency', ...spectra.map(({ name }) => name)],
-      rows: frequencies.map((frequency, k) => [frequency, ...spectra.map(({ decibels }) => decibels[k])]),
+      rows: spectralGrid(period).map((frequency) => [
+        frequency,
+        ...spectra.map(({ density }) => density(frequency)),
+      ]),
     },
     {
       id: 'spectralPeaks',
@@ -89,8 +93,7 @@ function tablesOf(spectra: Spectrum[], { frequencies }: Grid): Table[] {
 
 export function analyseSpectra(subject: Subject): { outcomes: Outcomes; report: Report } {
   const period = PERIODS_PER_YEAR[subject.timeline.frequency];
-  const grid = spectralGrid(period);
-  const spectra = spectraOf(subject, period, grid);
+  const spectra = spectraOf(subject, period);
   const namesWith = (kind: Peak['kind']): string =>
     spectra
       .filter((spectrum) => visibleIn(spectrum, kind).length > 0)
@@ -98,7 +101,7 @@ export function analyseSpectra(subject: Subject): { outcomes: Outcomes; report: 
       .join(', ') || 'none';
   const report: Report = { figures: {}, series: [], tables: [], warnings: [] };
   if (spectra.length > 0) {
-    report.tables = tablesOf(spectra, grid);
+    report.tables = tablesOf(spectra, period);
     report.figures.seasonalPeaksIn = namesWith('seasonal');
     if (period === 12) report.figures.tradingDayPeaksIn = namesWith('trading day');
   }
