@@ -23,13 +23,21 @@ const common = {
   logLevel: 'warning',
 };
 
+// Every thread would otherwise load zod's messages in some fifty languages.
+const zodInEnglish = {
+  name: 'zod-in-english',
+  setup: (bundler) =>
+    bundler.onLoad({ filter: /zod.v4.locales.index\.js$/ }, () => ({
+      contents: "export { default as en } from './en.js';",
+    })),
+};
+
 const builds = await Promise.all([
   // The library shares its dependencies with the program that imports it.
   build({
     ...common,
-    entryPoints: { engine: 'engine/index.ts', almanac: 'engine/calendar/standard-almanac.ts' },
+    entryPoints: { engine: 'engine/index.ts' },
     outdir: dist,
-    splitting: true,
     platform: 'neutral',
     mainFields: ['module', 'main'],
     external: Object.keys(dependencies),
@@ -43,6 +51,7 @@ const builds = await Promise.all([
     splitting: true,
     platform: 'node',
     external: ['piscina', 'date-holidays'],
+    plugins: [zodInEnglish],
     banner: {
       js: "import { createRequire as __createRequire } from 'node:module';\nconst require = __createRequire(import.meta.url);",
     },

@@ -26,12 +26,11 @@ const npm = (cwd, ...args) =>
   node(cwd, process.env.npm_execpath, ...args, '--no-audit', '--no-fund', '--prefer-offline');
 
 const CONSUMER = `
-import { adjust, parseSpec, type Result, type Series } from 'solstice';
-import { standardAlmanac } from 'solstice/almanac';
+import { adjust, type Result, type Series } from 'solstice';
 
 const values = Array.from({ length: 96 }, (_, k) => 100 + k + 5 * (k % 12) + Math.sin(k * k));
 const series: Series = { name: 'sales', frequency: 'monthly', start: '2010-01', values };
-const result: Result = adjust(series, parseSpec({ calendar: { holidays: 'FR' } }), standardAlmanac);
+const result: Result = adjust(series, { calendar: { holidays: 'FR' } });
 if (result.status === 'failed') throw new Error(result.error);
 // @ts-expect-error The types are real, and not "any".
 const wrong: string = result.spec.forecast.coverage;

@@ -13,14 +13,17 @@ import { loadData } from './load-data.js';
 import { VERSION } from './version.js';
 
 export async function adjustFile(request: AdjustRequest, observer: Observer = {}): Promise<Result[]> {
-  const { file, out, jobs } = request;
+  const { file, out, sheet, jobs } = request;
+  if (sheet !== undefined && out === undefined) {
+    throw new InputError('--sheet chooses what a CSV file holds. Name the file with --out.');
+  }
   const given = request.spec === undefined ? undefined : await readSpec(request.spec);
   const data = await loadData(request);
   const spec = switchOn(given?.spec ?? data.spec ?? parseSpec(DEFAULT_PRESET), request.diagnostics ?? {});
-  await checkHolidays(spec);
+  await checkCountry(spec);
   const chosen = select(data.series, request.series ?? [], file);
-  const write =
-    out === undefined ? undefined : await prepareExport(out, [...data.files, ...(given?.files ?? [])]);
+  const inputs = [...data.files, ...(given?.files ?? [])];
+  const write = out === undefined ? undefined : await prepareExport(out, inputs, sheet);
 
   const warnings = [...(given?.warnings ?? []), ...data.warnings];
   if (given?.series)
@@ -63,10 +66,11 @@ function switchOn(spec: Spec, switches: DiagnosticSwitches): Spec {
 }
 
 /** An unknown country is a fault of the spec, not of each series in turn. */
-async function checkHolidays({ calendar: { holidays } }: Spec): Promise<void> {
-  if (holidays === undefined) return;
+async function checkCountry({ calendar: { holidays } }: Spec): Promise<void> {
+  const country = typeof holidays === 'string' ? holidays : holidays?.country;
+  if (country === undefined) return;
   const { standardAlmanac } = await import('../../engine/calendar/standard-almanac.js');
-  standardAlmanac.publicHolidays(holidays, 2020);
+  standardAlmanac.publicHolidays(country);
 }
 
 function select(entries: Dataset['series'], names: string[], file: string): Dataset['series'] {

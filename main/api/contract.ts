@@ -26,7 +26,9 @@ export interface AdjustRequest extends DataRequest {
   diagnostics?: DiagnosticSwitches;
   /** The file to write; its extension gives the format. */
   out?: string;
-  /** The most worker threads; by default one a core. */
+  /** For a CSV file: the one sheet of the workbook to write, instead of a row a series and period. */
+  sheet?: string;
+  /** How many series to adjust at once; by default one a core. */
   jobs?: number;
 }
 

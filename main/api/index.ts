@@ -5,6 +5,7 @@ export type { Adjustment, Failure, Result } from '../../engine/result.js';
 export { DEFAULT_PRESET, PRESETS } from '../../engine/spec/presets.js';
 export { FREQUENCIES } from '../../engine/time/frequency.js';
 export { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions, SEPARATORS } from '../formats/dataset.js';
+export { listSome } from '../formats/messages.js';
 export { summarise } from '../formats/summary.js';
 export { jsonEnvelope } from '../formats/write-json.js';
 export type * from './contract.js';

@@ -13,11 +13,14 @@ import { addReadOptions, collect, once, positiveInteger, readOptionsOf } from '.
 import { startProgress } from './progress.js';
 import { formatTable, print, reportProblems, type TableColumn, tell, warn } from './terminal.js';
 
-type Options = Pick<AdjustRequest, 'spec' | 'series' | 'out' | 'jobs'> & DiagnosticSwitches & ReadOptions;
+type Options = Pick<AdjustRequest, 'spec' | 'series' | 'out' | 'sheet' | 'jobs'> &
+  DiagnosticSwitches &
+  ReadOptions;
 
 const EXAMPLES = `
 Examples:
   solstice adjust sales.csv --out adjusted.xlsx
+  solstice adjust sales.csv --out sa.csv --sheet sa
   solstice adjust sales.csv --series Food --spec RSA3 --spectra --out food.json
   solstice adjust sales.spc`;
 
@@ -42,6 +45,11 @@ export function addAdjustCommand(program: Command): void {
     )
     .option('--series <name>', 'adjust only this series; may be repeated', collect)
     .option('--out <file>', 'write the results as .xlsx, .csv or .json, instead of printing a summary', once)
+    .option(
+      '--sheet <name>',
+      'make the .csv one sheet of the workbook, such as sa, summary or forecasts',
+      once,
+    )
     .option('--jobs <n>', 'series to adjust at once (default: one a core)', positiveInteger)
     .optionsGroup('Further diagnostics:')
     .option('--details', "keep the method's intermediate tables")
@@ -53,9 +61,9 @@ export function addAdjustCommand(program: Command): void {
 }
 
 async function adjust(file: string, options: Options): Promise<void> {
-  const { spec, series, out, jobs, details, spectra, outOfSample, slidingSpans, history } = options;
+  const { spec, series, out, sheet, jobs, details, spectra, outOfSample, slidingSpans, history } = options;
   const diagnostics = { details, spectra, outOfSample, slidingSpans, history };
-  const request = { file, read: readOptionsOf(options), spec, series, diagnostics, out, jobs };
+  const request = { file, read: readOptionsOf(options), spec, series, diagnostics, out, sheet, jobs };
   const progress = await startProgress();
   const results = await api
     .adjust(request, { onWarning: warn, onProgress: progress.update })

@@ -1,4 +1,3 @@
-import { constants } from 'node:os';
 import { Command, CommanderError } from 'commander';
 import { InputError, VERSION } from '../api/index.js';
 import { addAdjustCommand } from './adjust.js';
@@ -14,7 +13,6 @@ Exit status: 0 done; 1 some series failed and the rest are written; 2 bad usage 
 
 export async function main(args: string[]): Promise<void> {
   surviveClosedPipes();
-  exitCleanlyOnSignals();
   const program = new Command('solstice')
     .description('Seasonal adjustment with X-11 and SEATS, in batches.')
     .version(VERSION)
@@ -52,14 +50,4 @@ function surviveClosedPipes(): void {
     tell(`error: Cannot write to standard output (${error.message}).`);
     process.exit(EXIT.badInput);
   });
-}
-
-/** Unlike death by the signal, an exit runs the handler that removes a half-written file. */
-function exitCleanlyOnSignals(): void {
-  for (const signal of ['SIGINT', 'SIGTERM'] as const) {
-    process.once(signal, () => {
-      tell(`${process.stderr.isTTY ? '\n' : ''}Interrupted.`);
-      process.exit(128 + constants.signals[signal]);
-    });
-  }
 }

@@ -1,3 +1,5 @@
+import { listSome } from '../api/index.js';
+
 export const EXIT = { done: 0, someFailed: 1, badInput: 2, internalFault: 70 } as const;
 
 export interface TableColumn {
@@ -40,22 +42,29 @@ export function formatTable(columns: TableColumn[], body: string[][]): string {
   return rows.map((row) => row.map(pad).join('  ').trimEnd()).join('\n');
 }
 
+type Outcome = { name: string } & (
+  { status: 'ok'; warnings: string[] } | { status: 'failed'; error: string }
+);
+
 /** Reports the warnings and failures of single series, and returns the exit status that they call for. */
-export function reportProblems(
-  series: ({ name: string } & ({ status: 'ok'; warnings: string[] } | { status: 'failed'; error: string }))[],
-): number {
-  const namesByWarning = new Map<string, string[]>();
-  for (const one of series) {
-    for (const warning of one.status === 'ok' ? one.warnings : []) {
-      if (!namesByWarning.has(warning)) namesByWarning.set(warning, []);
-      namesByWarning.get(warning)!.push(one.name);
-    }
+export function reportProblems(series: Outcome[]): number {
+  const warnings = series.flatMap((one) =>
+    one.status === 'ok' ? one.warnings.map((text) => ({ name: one.name, text })) : [],
+  );
+  const errors = series
+    .filter((one) => one.status === 'failed')
+    .map(({ name, error }) => ({ name, text: error.replace(`Series "${name}": `, '') }));
+  for (const line of grouped(warnings)) warn(line);
+  for (const line of grouped(errors)) tell(`error: ${line}`);
+  return errors.length > 0 ? EXIT.someFailed : EXIT.done;
+}
+
+/** Each message once, after the names of the series that share it. */
+function grouped(messages: { name: string; text: string }[]): string[] {
+  const namesByText = new Map<string, string[]>();
+  for (const { name, text } of messages) {
+    if (!namesByText.has(text)) namesByText.set(text, []);
+    namesByText.get(text)!.push(`"${name}"`);
   }
-  for (const [warning, names] of namesByWarning) {
-    const others = names.length > 3 ? ` and ${names.length - 3} more series` : '';
-    warn(`${names.slice(0, 3).join(', ')}${others}: ${warning}`);
-  }
-  const failures = series.filter((one) => one.status === 'failed');
-  for (const { error } of failures) tell(`error: ${error}`);
-  return failures.length > 0 ? EXIT.someFailed : EXIT.done;
+  return [...namesByText].map(([text, names]) => `Series ${listSome(names)}: ${text}`);
 }

@@ -11,6 +11,7 @@ import { errorCode, explainFileError } from './files.js';
 /** On Windows a virus scanner may hold a file for a moment; Excel holds it until it is closed. */
 const LOCK_CODES = ['EBUSY', 'EPERM', 'EACCES'];
 const RETRY_DELAYS = [50, 150, 400];
+const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
 
 /** Refuses a destination that is an input or cannot be written, before any work is spent on it. */
 export async function checkDestination(path: string, inputs: string[]): Promise<void> {
@@ -45,7 +46,7 @@ export async function writeAtomically(
   const discard = (): void => rmSync(temporary, { force: true });
   const stream = createWriteStream(temporary, { flags: 'wx' });
   const closed = new Promise<void>((resolve) => stream.once('close', resolve));
-  process.once('exit', discard);
+  const stopGuarding = onAbruptEnd(discard);
   try {
     await Promise.all([finished(stream), write(stream)]);
     await flush(temporary);
@@ -59,8 +60,24 @@ export async function writeAtomically(
     stream.destroy();
     await closed;
     discard();
-    process.off('exit', discard);
+    stopGuarding();
   }
+}
+
+/** Cleans up if the process ends before the returned function is called. A signal still ends it. */
+function onAbruptEnd(cleanUp: () => void): () => void {
+  const onSignal = (signal: NodeJS.Signals): void => {
+    stop();
+    cleanUp();
+    if (process.listenerCount(signal) === 0) process.kill(process.pid, signal);
+  };
+  const stop = (): void => {
+    process.off('exit', cleanUp);
+    for (const signal of SIGNALS) process.off(signal, onSignal);
+  };
+  process.on('exit', cleanUp);
+  for (const signal of SIGNALS) process.on(signal, onSignal);
+  return stop;
 }
 
 async function replace(temporary: string, target: string): Promise<void> {

@@ -27,8 +27,8 @@ export async function readSpec(source: string): Promise<LoadedSpec> {
   if (findPreset(source)) return { spec: parseSpec(source), warnings: [], files: [] };
   if (isSpc(source)) {
     const { readSpc } = await import('./spc/index.js');
-    const { spec, series, warnings } = await readSpc(source);
-    return { spec: withinFile(source, () => parseSpec(spec)), series, warnings, files: [source] };
+    const { spec, series, warnings, files } = await readSpc(source);
+    return { spec: withinFile(source, () => parseSpec(spec)), series, warnings, files: [source, ...files] };
   }
   if (!/[./\\]/.test(source) && !existsSync(source)) {
     const presets = PRESETS.map(({ id }) => id).join(', ');

@@ -13,8 +13,6 @@ export interface Report {
 /** Writes a report and ends the stream. */
 export type ReportWriter = (report: Report, stream: Writable) => Promise<void>;
 
-export const COMPONENTS = ['y', 'sa', 't', 's', 'cal', 'i'] as const;
-
 export function adjustmentsOf(results: Result[]): Adjustment[] {
   return results.filter((result) => result.status === 'ok');
 }

@@ -16,7 +16,7 @@ export default async function runTask({ series, spec }: Task): Promise<Result> {
 }
 
 /** The almanac is slow to load, and most specs do without it. */
-export async function almanacFor(spec: Spec): Promise<Almanac | undefined> {
+async function almanacFor(spec: Spec): Promise<Almanac | undefined> {
   if (!needsAlmanac(spec.calendar)) return undefined;
   return (await import('../../engine/calendar/standard-almanac.js')).standardAlmanac;
 }

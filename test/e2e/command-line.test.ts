@@ -117,7 +117,8 @@ describe('adjust', () => {
     const folder = scratch({ 'out.json': 'old' });
     const child = start(folder, 'adjust', EXAMPLE, '--history', '--jobs', '1', '--out', 'out.json');
     child.stderr.once('data', () => child.kill('SIGINT'));
-    expect(await outcome(child)).toMatchObject({ status: 130 });
+    await outcome(child);
+    expect(child.signalCode).toBe('SIGINT');
     expect(readdirSync(folder)).toEqual(['out.json']);
     expect(textOf(folder, 'out.json')).toBe('old');
   });

@@ -1,26 +1,13 @@
-import { adjustmentsOf, type Report, type ReportWriter } from '../report.js';
-import { detailTableSheets, modelSheets, projectionSheets } from './list-sheets.js';
-import { Workbook, type Written } from './render.js';
-import { componentSheets, detailSeriesSheets } from './series-sheets.js';
-import type { Sheet } from './sheet.js';
-import { summarySheet } from './summary-sheet.js';
+import type { Report, ReportWriter } from '../report.js';
+import { sheetsOf } from '../sheets/index.js';
+import type { Sheet } from '../sheets/sheet.js';
+import { streamWorkbook, type Written } from './workbook.js';
 
-export const writeWorkbook: ReportWriter = async (report, stream) => {
-  const adjustments = adjustmentsOf(report.results);
-  const workbook = new Workbook(stream);
-  await workbook.add(summarySheet(report.results));
-  for (const sheetsOf of [
-    componentSheets,
-    projectionSheets,
-    modelSheets,
-    detailSeriesSheets,
-    detailTableSheets,
-  ]) {
-    for (const sheet of sheetsOf(adjustments)) await workbook.add(sheet);
-  }
-  await workbook.add(aboutSheet(report, [...workbook.written]));
-  await workbook.close();
-};
+export const writeWorkbook: ReportWriter = (report, stream) =>
+  streamWorkbook(function* (written) {
+    yield* sheetsOf(report.results).filter(({ isEmpty }) => !isEmpty);
+    yield aboutSheet(report, [...written]);
+  }, stream);
 
 function aboutSheet({ origin, warnings }: Report, sheets: Written[]): Sheet {
   return {

@@ -1,10 +1,11 @@
-import { PassThrough, type Writable } from 'node:stream';
+import { PassThrough, Writable } from 'node:stream';
+import { buffer } from 'node:stream/consumers';
 import ExcelJS from 'exceljs';
 import { expect, it } from 'vitest';
 import type { Adjustment, Result } from '../../../engine/result.js';
 import { writeWorkbook } from '../../../main/formats/workbook/index.js';
-import { Workbook } from '../../../main/formats/workbook/render.js';
-import { componentSheets } from '../../../main/formats/workbook/series-sheets.js';
+import { streamWorkbook } from '../../../main/formats/workbook/workbook.js';
+import { componentSheets } from '../../../main/formats/sheets/series-sheets.js';
 import { adjustment, reportOf } from './results.js';
 
 async function readBack(write: (stream: Writable) => Promise<void>): Promise<ExcelJS.Workbook> {
@@ -72,7 +73,7 @@ it('summarises each series, and lists its model and forecasts apart from the obs
   const failure: Result = { name: 'b', status: 'failed', error: 'Too short.' };
   const book = await workbookOf(adjustment('a', ['2020-Q1', '2020-Q2'], MODELLED), failure);
   expect(namesOf(book).join()).toBe(
-    'Summary,y,sa,t,s,cal,i,Forecasts,Coefficients,Outliers,Tests,Diagnostics,About',
+    'Summary,y,sa,t,s,cal,i,Forecasts,Models,Coefficients,Outliers,Tests,Diagnostics,About',
   );
   expect(recordsOf(book, 'Summary')).toMatchObject([
     {
@@ -157,10 +158,37 @@ it("continues on another sheet past Excel's columns and rows", async () => {
   const wide = componentSheets(Array(16_384).fill(one)).filter(({ name }) => name === 'y');
   expect(wide.map(({ columns }) => columns.length)).toEqual([16_384, 2]);
 
-  const book = await readBack(async (stream) => {
-    const threeRowsASheet = new Workbook(stream, 3);
-    await threeRowsASheet.add(componentSheets([one])[0]);
-    await threeRowsASheet.close();
-  });
+  const book = await readBack((stream) =>
+    streamWorkbook(() => componentSheets([one]).slice(0, 1), stream, 3),
+  );
   expect(namesOf(book).map((name) => recordsOf(book, name).map(({ a }) => a))).toEqual([[100, 101], [102]]);
+});
+
+it('puts each of many series in its own column', async () => {
+  const many = Array.from({ length: 800 }, (_, k) => adjustment(`n${k}`, ['2020-01'], { sa: [k] }));
+  const [sa] = componentSheets(many).filter(({ name }) => name === 'sa');
+  const book = await readBack((stream) => streamWorkbook(() => [sa], stream));
+  expect(recordsOf(book, 'sa')).toMatchObject([Object.fromEntries(many.map(({ name }, k) => [name, k]))]);
+});
+
+it('says where a text is too long for a cell', async () => {
+  const book = await workbookOf(adjustment('a', ['2020-01'], { warnings: ['w'.repeat(40_000)] }));
+  const [{ Warnings }] = recordsOf(book, 'Summary');
+  expect(Warnings).toHaveLength(32_767);
+  expect(Warnings).toMatch(/JSON export\)$/);
+});
+
+it('writes the same bytes for the same results', async () => {
+  const bytes = async (): Promise<Buffer> => {
+    const stream = new PassThrough();
+    return (
+      await Promise.all([buffer(stream), writeWorkbook(reportOf(adjustment('a', ['2020-01'])), stream)])
+    )[0];
+  };
+  expect(await bytes()).toEqual(await bytes());
+});
+
+it('fails, rather than hang, when the disk does', async () => {
+  const stream = new Writable({ write: (_chunk, _encoding, done) => done(new Error('disk full')) });
+  await expect(writeWorkbook(reportOf(adjustment('a', ['2020-01'])), stream)).rejects.toThrow('disk full');
 });

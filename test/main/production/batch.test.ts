@@ -19,7 +19,7 @@ it('returns the results in order, and counts them as they come', async () => {
   expect(progress).toEqual(['0/3', '1/3', '2/3', '3/3']);
 });
 
-it.each([1, 2])('loses only the series whose worker throws or dies, with %i jobs', async (jobs) => {
+it.each([2, 3])('loses only the series whose worker throws or dies, with %i jobs', async (jobs) => {
   const results = await runBatch(tasksNamed('a', 'exits', 'b', 'throws', 'exits', 'c'), { jobs, worker });
   expect(results.map(({ status }) => status)).toEqual(['ok', 'failed', 'ok', 'failed', 'failed', 'ok']);
   expect(results[3]).toMatchObject({ error: expect.stringMatching(/"throws".*out of range/) });
@@ -31,11 +31,16 @@ it('fails every series, rather than hang, when no worker can start', async () =>
 });
 
 it('keeps to the number of jobs', async () => {
-  const results = await runBatch(tasksNamed('a', 'b', 'c'), { jobs: 1, worker });
-  expect(new Set(results.map((result) => Reflect.get(result, 'threadId'))).size).toBe(1);
+  const results = await runBatch(tasksNamed('a', 'b', 'c', 'd'), { jobs: 2, worker });
+  expect(new Set(results.map((result) => Reflect.get(result, 'threadId'))).size).toBe(2);
 });
 
-it('adjusts a single series without a worker', async () => {
-  const [result] = await runBatch(tasksNamed('exits'), { worker });
-  expect(result).toMatchObject({ name: 'exits', status: 'ok', y: values });
+it('needs no worker for one job, one series or none', async () => {
+  const adjusted = { name: 'exits', status: 'ok', y: values };
+  expect(await runBatch(tasksNamed('exits', 'exits'), { jobs: 1, worker })).toMatchObject([
+    adjusted,
+    adjusted,
+  ]);
+  expect(await runBatch(tasksNamed('exits'), { worker })).toMatchObject([adjusted]);
+  expect(await runBatch([], { worker })).toEqual([]);
 });

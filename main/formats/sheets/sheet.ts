@@ -9,7 +9,14 @@ export type Cell =
   | number
   | null
   | undefined
-  | { value: string | number; format?: string; tone?: Tone; alignRight?: boolean };
+  | {
+      value: string | number;
+      format?: string;
+      /** What stands for the value in a file without formats, where the value is a date's serial number. */
+      label?: string;
+      tone?: Tone;
+      alignRight?: boolean;
+    };
 
 export interface Column {
   heading: string;
@@ -28,6 +35,8 @@ export interface Sheet {
   rows(): Iterable<Cell[]>;
   frozenColumns: number;
   filtered: boolean;
+  /** Whether it has headings alone. */
+  isEmpty?: boolean;
 }
 
 export const STATISTIC = '0.000';
@@ -59,7 +68,11 @@ export function periodCell(label: string, frequency: Frequency): Cell {
   const day = Date.UTC(year, month) / DAY + EXCEL_DAY_OF_1970;
   if (year < 1900 || day < FIRST_SAFE_DAY) return { value: label, alignRight: true };
   const suffix = label.slice(4);
-  return { value: day, format: frequency === 'monthly' ? 'yyyy\\-mm' : `yyyy${suffix && `"${suffix}"`}` };
+  return {
+    value: day,
+    label,
+    format: frequency === 'monthly' ? 'yyyy\\-mm' : `yyyy${suffix && `"${suffix}"`}`,
+  };
 }
 
 /** A format that shows some five digits of the largest value, and the width that it needs. */

@@ -15,6 +15,8 @@ import {
 
 type Field = [column: Column, cell: (adjustment: Adjustment, summary: Summary) => Cell];
 
+const pValueColumn = (heading: string): Column => ({ heading, format: STATISTIC, width: 16 });
+
 const FIELDS: Field[] = [
   [{ heading: 'Grade', width: 11 }, ({ quality }) => gradeCell(quality.grade)],
   [{ heading: 'Frequency', width: 13 }, ({ frequency }) => frequency],
@@ -28,7 +30,9 @@ const FIELDS: Field[] = [
   [numberColumn('AICC', '#,##0.0'), ({ model }) => model?.aicc],
   [numberColumn('M7', STATISTIC, 8), ({ diagnostics }) => diagnostics.m7],
   [numberColumn('Q', STATISTIC, 8), ({ diagnostics }) => diagnostics.q],
-  [numberColumn('QS adjusted', STATISTIC), ({ diagnostics }) => diagnostics.qsAdjusted],
+  [pValueColumn('Seasonality left (QS p)'), ({ diagnostics }) => diagnostics.seasonalQsAdjustedP],
+  [pValueColumn('Trading days left (F p)'), ({ diagnostics }) => diagnostics.tradingDayFAdjustedP],
+  [pValueColumn('Residuals (Ljung-Box p)'), ({ diagnostics }) => diagnostics.independenceP],
   [numberColumn('Outlier count', '0'), ({ model }) => model?.outliers.length],
   [{ heading: 'Outliers', width: 40 }, (_, { outliers }) => outliers],
   [{ heading: 'Failed tests', width: 40 }, (_, { failedTests }) => failedTests],

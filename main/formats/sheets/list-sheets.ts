@@ -1,4 +1,5 @@
 import type { Table } from '../../../engine/methods/method.js';
+import { formatOrder } from '../../../engine/regarima/arima.js';
 import type { Adjustment } from '../../../engine/result.js';
 import {
   type Cell,
@@ -28,39 +29,41 @@ const ESTIMATE_COLUMNS = [
 ];
 
 export function projectionSheets(adjustments: Adjustment[]): Sheet[] {
-  return [projectionList('forecast'), projectionList('backcast')].flatMap((list) =>
-    sheetOf(list, adjustments),
-  );
+  return [projectionList('forecast'), projectionList('backcast')].map((list) => sheetOf(list, adjustments));
 }
 
 export function modelSheets(adjustments: Adjustment[]): Sheet[] {
-  const lists = [coefficientList(adjustments), OUTLIERS, testList(adjustments), figureList(adjustments)];
-  return lists.flatMap((list) => sheetOf(list, adjustments));
+  const lists = [
+    MODELS,
+    coefficientList(adjustments),
+    OUTLIERS,
+    testList(adjustments),
+    figureList(adjustments),
+  ];
+  return lists.map((list) => sheetOf(list, adjustments));
 }
 
 export function detailTableSheets(adjustments: Adjustment[]): Sheet[] {
   const tables = adjustments.flatMap(({ details }) => details?.tables ?? []);
-  return distinct(tables.map(({ id }) => id)).flatMap((id) =>
+  return distinct(tables.map(({ id }) => id)).map((id) =>
     sheetOf(detailList(tables.filter((table) => table.id === id)), adjustments),
   );
 }
 
-/** No sheet for a list to which no series adds a row. */
-function sheetOf({ name, description, columns, rowsOf }: List, adjustments: Adjustment[]): Sheet[] {
-  if (!adjustments.some((adjustment) => rowsOf(adjustment).length > 0)) return [];
+function sheetOf({ name, description, columns, rowsOf }: List, adjustments: Adjustment[]): Sheet {
   const names = adjustments.map((adjustment) => adjustment.name);
-  const sheet: Sheet = {
+  return {
     name,
     description,
     columns: [textColumn('Series', names), ...columns],
     frozenColumns: 1,
     filtered: true,
+    isEmpty: adjustments.every((adjustment) => rowsOf(adjustment).length === 0),
     *rows() {
       for (const adjustment of adjustments)
         for (const row of rowsOf(adjustment)) yield [adjustment.name, ...row];
     },
   };
-  return [sheet];
 }
 
 function projectionList(side: 'forecast' | 'backcast'): List {
@@ -89,6 +92,31 @@ function projectionList(side: 'forecast' | 'backcast'): List {
     },
   };
 }
+
+const MODELS: List = {
+  name: 'Models',
+  description: 'The fit of each model, and the spec with no automatic choice left, ready to save as JSON',
+  columns: [
+    { heading: 'Transform', width: 13 },
+    { heading: 'ARIMA', width: 15 },
+    { heading: 'Decomposed model', width: 21 },
+    ...['Log-likelihood', 'AICC', 'BIC'].map((heading) => numberColumn(heading, '#,##0.00', 12)),
+    numberColumn('Innovation variance', 'General'),
+    { heading: 'Spec', width: 100 },
+  ],
+  rowsOf: ({ model, spec }) => [
+    [
+      model?.transform,
+      model && formatOrder(model.arima),
+      model?.decomposedModel,
+      model?.logLikelihood,
+      model?.aicc,
+      model?.bic,
+      model && scaled(model.variance),
+      JSON.stringify(spec),
+    ],
+  ],
+};
 
 function coefficientList(adjustments: Adjustment[]): List {
   const names = adjustments.flatMap(({ model }) => model?.coefficients.map(({ name }) => name) ?? []);

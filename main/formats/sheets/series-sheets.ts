@@ -1,64 +1,18 @@
 import type { Adjustment } from '../../../engine/result.js';
 import { FREQUENCIES, type Frequency } from '../../../engine/time/frequency.js';
 import { formatPeriod, parsePeriod } from '../../../engine/time/period.js';
+import { COMPONENTS, detailQuantities, optionalQuantities, type Quantity } from './quantities.js';
 import { numberStyle, PERIOD_COLUMN, periodCell, type Sheet } from './sheet.js';
-
-type Values = readonly (number | null)[];
-
-/** Something that a series may have a value of in each of its periods. */
-interface Quantity {
-  name: string;
-  description: string;
-  of(adjustment: Adjustment): Values | undefined;
-}
 
 /** Excel's 16,384 columns, less that of the periods. */
 const MOST_SERIES = 16_383;
 
-const component = (
-  name: 'y' | 'sa' | 't' | 's' | 'cal' | 'i' | 'filled' | 'transitory' | 'removed',
-  description: string,
-): Quantity => ({
-  name,
-  description,
-  of: (adjustment) => adjustment[name],
-});
-
-const standardError = (id: keyof NonNullable<Adjustment['se']>, subject: string): Quantity => ({
-  name: `se ${id}`,
-  description: `Standard error of ${subject}`,
-  of: ({ se }) => se?.[id],
-});
-
-const COMPONENTS = [
-  component('y', 'The raw series'),
-  component('sa', 'The seasonally and calendar adjusted series'),
-  component('t', 'The trend'),
-  component('s', 'The seasonal effect, without the calendar: a factor, or an amount in additive mode'),
-  component('cal', 'The calendar effect: a factor, or an amount in additive mode'),
-  component('i', 'The irregular: a factor, or an amount in additive mode'),
-  component('filled', 'The raw series with estimates in its gaps, for series that have gaps'),
-  component('transitory', 'The part of the irregular that is not white noise'),
-  component('removed', 'The effect of regressors that are taken out of the adjusted series'),
-  standardError('sa', 'the adjusted series'),
-  standardError('t', 'the trend'),
-  standardError('s', 'the seasonal effect'),
-  standardError('saGrowth', "the adjusted series' growth on the period before"),
-  standardError('tGrowth', "the trend's growth on the period before"),
-];
-
 export function componentSheets(adjustments: Adjustment[]): Sheet[] {
-  return COMPONENTS.flatMap((quantity) => sheetsOf(quantity, adjustments));
+  return [...COMPONENTS, ...optionalQuantities(adjustments)].flatMap((one) => sheetsOf(one, adjustments));
 }
 
 export function detailSeriesSheets(adjustments: Adjustment[]): Sheet[] {
-  const titles = new Map(
-    adjustments.flatMap(({ details }) => details?.series.map(({ id, title }) => [id, title] as const) ?? []),
-  );
-  return [...titles].flatMap(([name, description]) => {
-    const of: Quantity['of'] = ({ details }) => details?.series.find(({ id }) => id === name)?.values;
-    return sheetsOf({ name, description, of }, adjustments);
-  });
+  return detailQuantities(adjustments).flatMap((one) => sheetsOf(one, adjustments));
 }
 
 /** One sheet, unless the batch mixes frequencies or has more series than a sheet has columns. */

@@ -1,0 +1,84 @@
+import { looksLikeFormula } from '../report.js';
+import type { Cell, Column, Sheet } from '../sheets/sheet.js';
+import { type Style, type Styles, TEXT } from './styles.js';
+import type { Texts } from './texts.js';
+import { DECLARATION, SPREADSHEET_NAMESPACE } from './xml.js';
+
+/** What the worksheets of a workbook share. */
+export interface Shared {
+  texts: Texts;
+  styles: Styles;
+}
+
+const POINTS_A_LINE = 15;
+const MOST_HEADING_LINES = 4;
+/** Compressing is quicker in pieces of about this many characters than row by row. */
+const PIECE_LENGTH = 65_536;
+
+/** A worksheet (ECMA-376, part 1, 18.3) with a sheet's headings over these rows, in pieces. */
+export function* worksheetXml(sheet: Sheet, rows: Iterable<Cell[]>, shared: Shared): Generator<string> {
+  const { columns, frozenColumns, filtered } = sheet;
+  const letters = columns.map((_, k) => columnLetters(k));
+  const widths = columns.map(
+    ({ width }, k) => `<col min="${k + 1}" max="${k + 1}" width="${width}" customWidth="1"/>`,
+  );
+  let piece =
+    `${DECLARATION}<worksheet xmlns="${SPREADSHEET_NAMESPACE}">${frozenView(frozenColumns)}` +
+    `<cols>${widths.join('')}</cols><sheetData>${headingRow(sheet, letters, shared)}`;
+  let line = 1;
+  for (const cells of rows) {
+    piece += `<row r="${++line}">`;
+    cells.forEach((cell, k) => (piece += cellXml(cell, columns[k], letters[k] + line, shared)));
+    piece += '</row>';
+    if (piece.length < PIECE_LENGTH) continue;
+    yield piece;
+    piece = '';
+  }
+  const filter = filtered ? `<autoFilter ref="A1:${letters.at(-1)}${line}"/>` : '';
+  yield `${piece}</sheetData>${filter}</worksheet>`;
+}
+
+/** A, ..., Z, AA, AB, ... */
+function columnLetters(index: number): string {
+  const last = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? last : columnLetters(Math.floor(index / 26) - 1) + last;
+}
+
+function frozenView(columns: number): string {
+  const split = columns > 0 ? `xSplit="${columns}" activePane="bottomRight"` : 'activePane="bottomLeft"';
+  const pane = `<pane ${split} ySplit="1" topLeftCell="${columnLetters(columns)}2" state="frozen"/>`;
+  return `<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>`;
+}
+
+function headingRow({ columns, filtered }: Sheet, letters: string[], shared: Shared): string {
+  const cells = columns.map(({ heading, format }, k) => {
+    // A filter's button would cover the end of a heading on the right.
+    const align = format ? (filtered ? 'center' : 'right') : 'left';
+    return textXml(heading, `${letters[k]}1`, { format: TEXT, fill: 'heading', align }, shared);
+  });
+  const lines = columns.reduce((most, { heading, width }) => Math.max(most, heading.length / (width - 2)), 1);
+  const height = POINTS_A_LINE * Math.min(Math.ceil(lines), MOST_HEADING_LINES) + 2;
+  return `<row r="1" ht="${height}" customHeight="1">${cells.join('')}</row>`;
+}
+
+function cellXml(cell: Cell, column: Column, address: string, shared: Shared): string {
+  if (cell === null || cell === undefined) return '';
+  const { value, format, tone, alignRight } = typeof cell === 'object' ? cell : { value: cell };
+  if (typeof value === 'number') {
+    if (!Number.isFinite(value)) return '';
+    const style = shared.styles.numberOf({ format: format ?? column.format, fill: tone });
+    return `<c r="${address}" s="${style}"><v>${value}</v></c>`;
+  }
+  if (value === '') return '';
+  const align = alignRight ? 'right' : undefined;
+  return textXml(
+    value,
+    address,
+    { format: looksLikeFormula(value) ? TEXT : undefined, fill: tone, align },
+    shared,
+  );
+}
+
+function textXml(text: string, address: string, style: Style, { texts, styles }: Shared): string {
+  return `<c r="${address}" s="${styles.numberOf(style)}" t="s"><v>${texts.numberOf(text)}</v></c>`;
+}
