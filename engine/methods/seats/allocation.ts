@@ -80,21 +80,27 @@ export function allocateRoots({ period, d, D, ar, sar }: Arima, rules: Rules): A
     let owner: Owner = 'transitory';
     if (root.im > 0) owner = ownerOfPair(root, period, seasonalBoundary, rules);
     else if (root.re >= positive) owner = 'trend';
-    else if (-root.re >= negative && period > 1) owner = 'seasonal';
+    else if (-root.re >= negative && period % 2 === 0) owner = 'seasonal';
     give(owner, factorOf(root), isUnit(root));
   }
   return allocation;
 }
 
+export function degreesOf({ re, im }: Complex): number {
+  return (Math.atan2(im, re) * 180) / Math.PI;
+}
+
+/** A strong cycle of over two years. */
+export function isTrendCycle(root: Complex, period: number, trendBoundary: number): boolean {
+  return degreesOf(root) < 180 / period && modulus(root) > trendBoundary;
+}
+
 function ownerOfPair(root: Complex, period: number, seasonalBoundary: number, rules: Rules): Owner {
-  const degrees = (Math.atan2(root.im, root.re) * 180) / Math.PI;
+  if (isTrendCycle(root, period, rules.trendBoundary)) return 'trend';
+  const degrees = degreesOf(root);
   const fundamental = 360 / period;
-  // Cycles of over two years are trend, except in four-monthly series.
-  if (degrees < fundamental / 2) {
-    return modulus(root) > rules.trendBoundary && period !== 3 ? 'trend' : 'transitory';
-  }
   const harmonic = Math.round(degrees / fundamental);
   const widest = period === 12 && harmonic === 4 ? WIDEST_NEAR_TRADING_DAYS : Infinity;
   const isNear = Math.abs(degrees - harmonic * fundamental) < Math.min(rules.seasonalTolerance, widest);
-  return isNear && modulus(root) >= seasonalBoundary ? 'seasonal' : 'transitory';
+  return harmonic > 0 && isNear && modulus(root) >= seasonalBoundary ? 'seasonal' : 'transitory';
 }

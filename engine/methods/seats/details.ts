@@ -1,10 +1,11 @@
 import type { Polynomial } from '../../numerics/polynomial.js';
 import type { Details, Table } from '../method.js';
-import { arOf, type Canonical, sumOf } from './canonical.js';
+import type { Owner } from './allocation.js';
+import { arOf, type Canonical, type ComponentName, othersThan, sumOf } from './canonical.js';
 import { covariancesOf } from './covariances.js';
 import { concurrentWeights, responseOf, symmetricGains, symmetricWeights } from './filters.js';
 import { type Comparison, pValueOf } from './moments.js';
-import { ADJUSTED, type Signal } from './signals.js';
+import type { Signal } from './signals.js';
 
 type Row = Table['rows'][number];
 
@@ -14,6 +15,7 @@ const CORRELATION_YEARS = 2;
 
 export interface Decomposed {
   model: Canonical;
+  removed: Owner[];
   signals: Signal[];
   /** Of the series' innovations. */
   variance: number;
@@ -66,16 +68,16 @@ function varianceTable({ signals, variance }: Decomposed): Table {
   };
 }
 
-function filterTables({ model, period, length }: Decomposed): Table[] {
-  const [trend, seasonal] = concurrentWeights(model, ['trend', 'seasonal'], length);
-  const filters = [
+function filterTables({ model, removed, period, length }: Decomposed): Table[] {
+  const taken = concurrentWeights(model, removed, length);
+  const filters: { id: string; names: ComponentName[]; concurrent: Float64Array }[] = [
     {
       id: 'adjusted',
-      names: ADJUSTED,
-      concurrent: seasonal.map((weight, lag) => Number(lag === 0) - weight),
+      names: othersThan(removed),
+      concurrent: taken.map((weight, lag) => Number(lag === 0) - weight),
     },
-    { id: 'trend', names: ['trend' as const], concurrent: trend },
-    { id: 'seasonal', names: ['seasonal' as const], concurrent: seasonal },
+    { id: 'trend', names: ['trend'], concurrent: concurrentWeights(model, ['trend'], length) },
+    { id: 'seasonal', names: removed, concurrent: taken },
   ];
   const columnsFor = (...measures: string[]): string[] =>
     filters.flatMap(({ id }) => measures.map((measure) => `${id} ${measure}`));

@@ -62,34 +62,41 @@ export function canEstimate([p, d, q, P, D, Q]: ArimaOrder, period: number, leng
   return length - p - d - period * (P + D) > p + q + P + Q + 1;
 }
 
+/** A model to estimate. */
+export interface Wanted {
+  order: ArimaOrder;
+  hasMean: boolean;
+  /** AR coefficients to hold. */
+  ar?: number[];
+}
+
 /** SEATS' own estimate of a model for x, by Gauss-Newton steps with its bounds and its stopping rule. */
 export function estimateModel(
   x: Float64Array,
-  order: ArimaOrder,
   period: number,
-  hasMean: boolean,
+  { order, hasMean, ar }: Wanted,
   limit: number,
 ): Candidate {
   const w = stationaryPart(x, { period, d: order[1], D: order[4] }, hasMean);
-  const start = startingModel(order, period, w);
+  const start = { ...startingModel(order, period, w), ...(ar && { ar }) };
+  const free = FACTORS.filter((factor) => !(ar && factor === 'ar'));
   const modelAt = (coordinates: number[]): Arima => {
     const arima = { ...start };
     let end = 0;
-    for (const factor of FACTORS) {
+    for (const factor of free) {
       arima[factor] = chartOf(start[factor]).from(coordinates.slice(end, (end += start[factor].length)));
     }
     return arima;
   };
   const bound = FARTHEST_START * limit;
-  const coordinates = FACTORS.flatMap((factor) => chartOf(start[factor]).to(start[factor])).map((value) =>
-    Math.min(Math.max(value || 0, -bound), bound),
-  );
+  const coordinates = free
+    .flatMap((factor) => chartOf(start[factor]).to(start[factor]))
+    .map((value) => Math.min(Math.max(value || 0, -bound), bound));
   const problem: Problem = {
     residualsAt: (point) => scaledResiduals(modelAt(point), w),
     isDegenerate: (point) => hasCommonFactor(modelAt(point)),
   };
-  const best = search(problem, coordinates, limit);
-  return { arima: modelAt(best), hasMean };
+  return { arima: modelAt(search(problem, coordinates, limit)), hasMean };
 }
 
 /** Where an AR and an MA root all but cancel, the likelihood is a ridge, which SEATS does not follow. */

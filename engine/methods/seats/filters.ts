@@ -20,17 +20,16 @@ export function symmetricGains(model: Canonical, names: ComponentName[], frequen
   );
 }
 
-/** The weight of each of `length` observations, newest first, in the estimate for the newest. */
-export function concurrentWeights(model: Canonical, owners: Owner[], length: number): Float64Array[] {
+/** The weight of each of `length` observations, newest first, in the estimate of a sum of components for the newest. */
+export function concurrentWeights(model: Canonical, owners: Owner[], length: number): Float64Array {
   const extractor = new Extractor(model, length, 0);
-  const weights = owners.map(() => new Float64Array(length));
+  const weights = new Float64Array(length);
   const impulse = new Float64Array(length);
   for (let lag = 0; lag < length; lag++) {
     impulse.fill(0)[length - 1 - lag] = 1;
     const extended = extractor.extend(impulse);
-    owners.forEach((owner, i) => {
-      weights[i][lag] = extractor.estimate(owner, extended)[extractor.margin + length - 1];
-    });
+    for (const owner of owners)
+      weights[lag] += extractor.estimate(owner, extended)[extractor.margin + length - 1];
   }
   return weights;
 }

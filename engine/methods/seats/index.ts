@@ -1,36 +1,15 @@
 import { InputError } from '../../errors.js';
 import { orderOf } from '../../regarima/arima.js';
 import type { Decomposition, Method, MethodInput } from '../method.js';
-import { type Canonical, type ComponentName, isPresent } from './canonical.js';
+import { type ComponentName, isPresent, othersThan } from './canonical.js';
 import { antilogs, estimateComponents } from './components.js';
 import { detailsOf } from './details.js';
-import { ModelChooser, nameOf } from './model-choice.js';
+import { type ChosenModel, ModelChooser, nameOf } from './model-choice.js';
 import { type SeatsOptions, seatsOptions } from './options.js';
-import { ADJUSTED, figuresOf, signalsOf } from './signals.js';
+import { figuresOf, signalsOf } from './signals.js';
 import { ErrorVariances } from './standard-errors.js';
 
 const FORECAST_YEARS = 3;
-
-function standardErrors(
-  model: Canonical,
-  variance: number,
-  { timeline, observed: { start, end } }: MethodInput,
-): Decomposition['se'] {
-  const reach = Math.max(start, timeline.length - end);
-  const variances = new ErrorVariances(model, end - start, reach);
-  const of = (names: ComponentName[], measure: 'level' | 'change'): Float64Array =>
-    variances
-      .of(names, measure)
-      .subarray(reach - start, reach - start + timeline.length)
-      .map((share) => Math.sqrt(share * variance));
-  return {
-    sa: of(ADJUSTED, 'level'),
-    t: of(['trend'], 'level'),
-    s: of(['seasonal'], 'level'),
-    saGrowth: of(ADJUSTED, 'change'),
-    tGrowth: of(['trend'], 'change'),
-  };
-}
 
 function decompose(input: MethodInput, options: SeatsOptions): Decomposition<SeatsOptions> {
   const { pretreated, linearised, observed } = input;
@@ -39,42 +18,75 @@ function decompose(input: MethodInput, options: SeatsOptions): Decomposition<Sea
   }
   const inLogs = pretreated.transform === 'log';
   const x = inLogs ? linearised.map(Math.log) : linearised;
-  const chooser = new ModelChooser(x.subarray(observed.start, observed.end), options);
-  const model = chooser.choose(pretreated);
-  const { arima, canonical } = model;
-  const { warnings } = chooser;
+  const chooser = new ModelChooser(x.subarray(observed.start, observed.end), pretreated, options);
+  const model = chooser.choose();
+  const { arima, canonical, removed } = model;
+  const { period } = arima;
+
   const estimates = estimateComponents(model, x, observed);
   const { variance } = estimates;
-  const signals = signalsOf(canonical, estimates, observed);
   const { trend, seasonal, transitory } = inLogs
-    ? antilogs(estimates.components, observed, arima.period)
+    ? antilogs(estimates.components, observed, period)
     : estimates.components;
-  if (!isPresent(canonical.components.seasonal)) {
+  const isTransitoryRemoved = removed.includes('transitory');
+  const s = isTransitoryRemoved
+    ? seasonal.map((value, t) => (inLogs ? value * transitory[t] : value + transitory[t]))
+    : seasonal;
+  const signals = signalsOf(model, estimates, observed);
+  const length = observed.end - observed.start;
+  return {
+    mode: inLogs ? 'multiplicative' : 'additive',
+    sa: linearised.map((value, t) => (inLogs ? value / s[t] : value - s[t])),
+    t: trend,
+    s,
+    ...(isPresent(canonical.components.transitory) && !isTransitoryRemoved && { transitory }),
+    se: standardErrors(model, variance, input),
+    decomposedModel: orderOf(arima),
+    figures: figuresOf(signals, variance),
+    ...(input.wantsDetails && {
+      details: detailsOf({ model: canonical, removed, signals, variance, period, length }),
+    }),
+    resolved: options,
+    warnings: [...chooser.warnings, ...componentWarnings(model)],
+  };
+}
+
+function standardErrors(
+  { canonical, removed }: ChosenModel,
+  variance: number,
+  { timeline, observed: { start, end } }: MethodInput,
+): Decomposition['se'] {
+  const reach = Math.max(start, timeline.length - end);
+  const variances = new ErrorVariances(canonical, end - start, reach);
+  const of = (names: ComponentName[], measure: 'level' | 'change'): Float64Array =>
+    variances
+      .of(names, measure)
+      .subarray(reach - start, reach - start + timeline.length)
+      .map((share) => Math.sqrt(share * variance));
+  const adjusted = othersThan(removed);
+  return {
+    sa: of(adjusted, 'level'),
+    t: of(['trend'], 'level'),
+    s: of(removed, 'level'),
+    saGrowth: of(adjusted, 'change'),
+    tGrowth: of(['trend'], 'change'),
+  };
+}
+
+function componentWarnings(model: ChosenModel): string[] {
+  const warnings: string[] = [];
+  if (!isPresent(model.canonical.components.seasonal)) {
     warnings.push(
       `The model ${nameOf(model)} has no seasonal component, so SEATS removed none from the series.`,
     );
   }
-  return {
-    mode: inLogs ? 'multiplicative' : 'additive',
-    sa: linearised.map((value, t) => (inLogs ? value / seasonal[t] : value - seasonal[t])),
-    t: trend,
-    s: seasonal,
-    ...(isPresent(canonical.components.transitory) && { transitory }),
-    se: standardErrors(canonical, variance, input),
-    decomposedModel: orderOf(arima),
-    figures: figuresOf(signals, variance),
-    ...(input.wantsDetails && {
-      details: detailsOf({
-        model: canonical,
-        signals,
-        variance,
-        period: arima.period,
-        length: observed.end - observed.start,
-      }),
-    }),
-    resolved: options,
-    warnings,
-  };
+  if (model.removed.includes('transitory')) {
+    warnings.push(
+      `The model ${nameOf(model)} has a cycle at the trading-day frequency. SEATS removed it as a moving ` +
+        'trading-day effect, which is reported as part of the seasonal component.',
+    );
+  }
+  return warnings;
 }
 
 export const seats: Method<SeatsOptions> = {

@@ -1,7 +1,8 @@
 import type { Range } from '../../time/timeline.js';
 import type { Figures } from '../method.js';
-import { type Canonical, type ComponentName, isPresent, othersThan, sumOf } from './canonical.js';
+import { type ComponentName, COMPONENTS, isPresent, othersThan, sumOf } from './canonical.js';
 import type { Estimates } from './components.js';
+import type { ChosenModel } from './model-choice.js';
 import { type Comparison, Moments, pValueOf } from './moments.js';
 import { factorise, type MovingAverage } from './spectrum.js';
 
@@ -13,27 +14,21 @@ export interface Signal extends MovingAverage {
   moments: Moments | undefined;
 }
 
-export const ADJUSTED = othersThan(['seasonal']);
-
-const SIGNALS: Record<string, ComponentName[]> = {
-  trend: ['trend'],
-  seasonal: ['seasonal'],
-  transitory: ['transitory'],
-  irregular: ['irregular'],
-  adjusted: ADJUSTED,
-};
-
 /** An innovation variance, as a share of the series', below which an estimate is mostly rounding. */
 const LEAST_TESTABLE = 1e-7;
 
 /** Those that the model has. */
 export function signalsOf(
-  model: Canonical,
+  { canonical: model, removed }: ChosenModel,
   { components, drift, variance }: Estimates,
   { start, end }: Range,
 ): Signal[] {
   const deviation = Math.sqrt(variance);
-  return Object.entries(SIGNALS).flatMap(([id, names]) => {
+  const sums = [
+    ...COMPONENTS.map((name) => ({ id: name, names: [name] })),
+    { id: 'adjusted', names: othersThan(removed) },
+  ];
+  return sums.flatMap(({ id, names }) => {
     const signal = sumOf(model, names);
     if (!isPresent(signal)) return [];
     const estimate = new Float64Array(end - start);

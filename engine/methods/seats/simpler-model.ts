@@ -1,6 +1,6 @@
 import { type Arima, type ArimaOrder, orderOf } from '../../regarima/arima.js';
 import { rootsOf } from './allocation.js';
-import type { Candidate } from './estimation.js';
+import type { Candidate, Wanted } from './estimation.js';
 
 /** A positive real AR root above this becomes a difference when the model is simplified. */
 const PERSISTENT_ROOT = 0.5;
@@ -17,7 +17,7 @@ export function withoutIdleMa(arima: Arima): ArimaOrder | undefined {
 }
 
 /** One step towards the airline model: AR terms go first, then seasonal AR terms, then MA terms. */
-export function simplerModel({ arima, hasMean }: Candidate): { order: ArimaOrder; hasMean: boolean } {
+export function simplerModel({ arima, hasMean }: Candidate): Wanted {
   const order = simplerOrder(arima);
   const addsRegularDifference = order[1] > arima.d;
   return { order, hasMean: hasMean && !addsRegularDifference };
