@@ -51,8 +51,9 @@ export function algebraOf(mode: Mode): Algebra {
 export function meanAbsoluteChange(x: Float64Array, lag: number, { neutral }: Algebra): number {
   let total = 0;
   for (let t = lag; t < x.length; t++) {
-    const difference = x[t] - x[t - lag];
-    total += Math.abs(neutral ? difference / x[t - lag] : difference);
+    // X-13 keeps the divisor's sign, which tells only where a wild series drives a trial trend below 0.
+    const size = Math.abs(x[t] - x[t - lag]);
+    total += neutral ? size / x[t - lag] : size;
   }
   return total / (x.length - lag);
 }

@@ -62,9 +62,13 @@ function finalTables(outcome: Outcome): { d: Entry[]; e: Entry[]; totals: Float6
   const trend = algebra.combine(outcome.trend, effects.trend);
   const irregular = algebra.combine(outcome.irregular, effects.irregular);
   const adjusted = algebra.combine(trend, irregular);
-  const modifiedAdjusted = algebra.combine(trend, outcome.modifiedIrregular);
+  // X-13 divides the passing outliers out of E2 even where the trend stands in, and so never had them.
+  const modifiedAdjusted = algebra.remove(
+    adjusted.map((value, t) => (weights[t] > 0 ? value : trend[t])),
+    effects.irregular,
+  );
   const changes = (x: Float64Array): Float64Array =>
-    x.map((value, t) => (t > 0 ? algebra.change(x[t - 1], value) : NaN));
+    x.map((value, t) => (t > 0 && outcome.isMeasured[t - 1] ? algebra.change(x[t - 1], value) : NaN));
   return {
     d: [
       [10, 'Final seasonal factors', seasonal],
@@ -85,9 +89,7 @@ function finalTables(outcome: Outcome): { d: Entry[]; e: Entry[]; totals: Float6
       [
         11,
         'Robust adjusted series',
-        modifiedAdjusted.map(
-          (value, t) => (weights[t] > 0 ? value : value) + original[t] - modifiedOriginal[t],
-        ),
+        modifiedAdjusted.map((value, t) => value + original[t] - modifiedOriginal[t]),
       ],
       [18, 'Series over adjusted series', original.map((value, t) => value / adjusted[t])],
     ],
@@ -153,7 +155,7 @@ export function detailsOf(
   const final = finalTables(outcome);
   return {
     series: [
-      ...part('B', observed(preliminaryTables(b, true))),
+      ...part('B', observed(preliminaryTables({ ...b, series: input.linearised }, true))),
       ...part('C', observed(preliminaryTables(c, false))),
       ...part('D', [...observed([...firstTables(d, false), ...unmodifiedAndReplaced(d)]), ...final.d]),
       ...part('E', final.e),

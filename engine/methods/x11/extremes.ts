@@ -1,27 +1,37 @@
 import type { Range } from '../../time/timeline.js';
-import { variancesDiffer } from './cochran.js';
 import { completeYears, firstOfSeason, type Frame, seasonAt } from './frame.js';
-import type { X11Options } from './options.js';
 
-export type ExtremeOptions = Pick<X11Options, 'sigmaLimits' | 'calendarSigma' | 'excludeForecasts'>;
+/** How irregulars are judged. */
+export interface SigmaRule {
+  limits: readonly [lower: number, upper: number];
+  /** For each month, the group whose sigma it shares; undefined when sigma goes by year. */
+  groups: number[] | undefined;
+  /** The positions from which sigma is measured. */
+  measured: Range;
+}
 
 /** Positions that are judged against one sigma, and those from which it is measured. */
 interface Window {
   judged: Range;
   measured: Range;
+  /** The group of months that it is confined to, if any. */
+  group?: number;
 }
+
+/** X-13's mark for a value that only the second, smaller sigma rejects. It still counts towards that sigma. */
+const REJECTED_LATE = -1;
 
 /**
  * Each calendar year is judged by the five years centred on it. The first and last two complete
  * years, and any part of a year beyond them, are judged by everything up to the fifth complete year.
  */
-function fiveYearWindows(frame: Frame, range: Range): Window[] {
+function fiveYearWindows(frame: Frame, judged: Range, range: Range): Window[] {
   const { period } = frame;
   const { start, end } = completeYears(frame, range);
-  if (end - start < 5 * period) return [{ judged: range, measured: range }];
+  if (end - start < 5 * period) return [{ judged, measured: range }];
   const windows: Window[] = [
     {
-      judged: { start: range.start, end: start + 2 * period },
+      judged: { start: judged.start, end: start + 2 * period },
       measured: { start: range.start, end: start + 5 * period },
     },
   ];
@@ -32,62 +42,10 @@ function fiveYearWindows(frame: Frame, range: Range): Window[] {
     });
   }
   windows.push({
-    judged: { start: end - 2 * period, end: range.end },
+    judged: { start: end - 2 * period, end: judged.end },
     measured: { start: end - 5 * period, end: range.end },
   });
   return windows;
-}
-
-/** The sigma of each position by its five years, leaving out values of weight 0. */
-function sigmasByYear(deviations: Float64Array, weights: Float64Array, windows: Window[]): Float64Array {
-  const sigmas = new Float64Array(deviations.length);
-  for (const { judged, measured } of windows) {
-    let squares = 0;
-    let count = 0;
-    for (let t = measured.start; t < measured.end; t++) {
-      if (weights[t] === 0) continue;
-      squares += deviations[t] * deviations[t];
-      count++;
-    }
-    sigmas.fill(Math.sqrt(squares / count), judged.start, judged.end);
-  }
-  return sigmas;
-}
-
-/** The sigma of each position by all the months of its group, leaving out values of weight 0. */
-function sigmasByGroup(
-  frame: Frame,
-  deviations: Float64Array,
-  weights: Float64Array,
-  { start, end }: Range,
-  groups: number[],
-): Float64Array {
-  const squares = new Float64Array(frame.period);
-  const counts = new Float64Array(frame.period);
-  for (let t = start; t < end; t++) {
-    if (weights[t] === 0) continue;
-    const group = groups[seasonAt(frame, t)];
-    squares[group] += deviations[t] * deviations[t];
-    counts[group]++;
-  }
-  return deviations.map((_, t) => {
-    const group = groups[seasonAt(frame, t)];
-    return Math.sqrt(squares[group] / counts[group]);
-  });
-}
-
-/** For each month, the group whose sigma it shares; undefined when sigma goes by year. */
-function sigmaGroups(
-  frame: Frame,
-  deviations: Float64Array,
-  range: Range,
-  calendarSigma: ExtremeOptions['calendarSigma'],
-): number[] | undefined {
-  if (calendarSigma === 'none') return undefined;
-  if (calendarSigma === 'significant' && !variancesDiffer(frame, deviations, range)) return undefined;
-  return Array.from({ length: frame.period }, (_, season) =>
-    Array.isArray(calendarSigma) ? Number(calendarSigma.includes(season + 1)) : season,
-  );
 }
 
 /**
@@ -97,30 +55,41 @@ function sigmaGroups(
 export function extremeWeights(
   frame: Frame,
   irregular: Float64Array,
-  defined: Range,
-  { sigmaLimits: [lower, upper], calendarSigma, excludeForecasts }: ExtremeOptions,
+  range: Range,
+  { limits: [lower, upper], groups, measured }: SigmaRule,
 ): Float64Array {
-  const { observed, algebra } = frame;
-  const range = excludeForecasts
-    ? { start: Math.max(defined.start, observed.start), end: Math.min(defined.end, observed.end) }
-    : defined;
-  const deviations = new Float64Array(irregular.length);
-  for (let t = defined.start; t < defined.end; t++) deviations[t] = Math.abs(irregular[t] - algebra.neutral);
-  const groups = sigmaGroups(frame, deviations, range, calendarSigma);
-  const windows = fiveYearWindows(frame, range);
-
+  const { neutral } = frame.algebra;
+  const windows = groups
+    ? [...new Set(groups)].map((group) => ({ judged: range, measured, group }))
+    : fiveYearWindows(frame, range, measured);
+  const belongs = (t: number, { group }: Window): boolean => !groups || groups[seasonAt(frame, t)] === group;
   const weights = new Float64Array(irregular.length).fill(1);
-  for (let round = 0; round < 2; round++) {
-    const sigmas = groups
-      ? sigmasByGroup(frame, deviations, weights, range, groups)
-      : sigmasByYear(deviations, weights, windows);
-    for (let t = range.start; t < range.end; t++) {
-      if (weights[t] === 0 || !(sigmas[t] > 0)) continue;
-      const multiple = deviations[t] / sigmas[t];
-      if (multiple > upper) weights[t] = 0;
-      else if (round === 1 && multiple > lower) weights[t] = (upper - multiple) / (upper - lower);
+
+  const sigmaOf = (window: Window, isFirstRound: boolean): number => {
+    let squares = 0;
+    let count = 0;
+    for (let t = window.measured.start; t < window.measured.end; t++) {
+      if (!belongs(t, window) || (!isFirstRound && weights[t] === 0)) continue;
+      squares += (irregular[t] - neutral) * (irregular[t] - neutral);
+      count++;
+    }
+    return Math.sqrt(squares / count);
+  };
+
+  for (const isFirstRound of [true, false]) {
+    for (const window of windows) {
+      const sigma = sigmaOf(window, isFirstRound);
+      if (!(sigma > 0)) continue;
+      for (let t = window.judged.start; t < window.judged.end; t++) {
+        if (!belongs(t, window)) continue;
+        const multiple = Math.abs(irregular[t] - neutral) / sigma;
+        if (multiple > upper) weights[t] = isFirstRound || weights[t] === 0 ? 0 : REJECTED_LATE;
+        else if (!isFirstRound && multiple > lower) weights[t] = (upper - multiple) / (upper - lower);
+      }
     }
   }
+  // X-13 clears the mark only where sigma was measured, so an excluded forecast keeps it as its weight.
+  for (let t = measured.start; t < measured.end; t++) if (weights[t] === REJECTED_LATE) weights[t] = 0;
   return weights;
 }
 

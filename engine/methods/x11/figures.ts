@@ -1,29 +1,36 @@
 import type { Figures } from '../method.js';
 import type { Outcome } from './components.js';
-import { seasonAt, within } from './frame.js';
+import { completeYears, within, withoutForecasts } from './frame.js';
 import { mStatistics } from './m-statistics.js';
 import { movingSeasonality } from './moving-seasonality.js';
 import type { Passes } from './passes.js';
 import type { Plan } from './plan.js';
-import { seasonalityTests } from './seasonality-tests.js';
+import {
+  combinedTest,
+  kruskalWallisTest,
+  movingSeasonalityTest,
+  stableSeasonalityTest,
+} from './seasonality-tests.js';
 import { icRatio } from './trend.js';
 
 /** The filters that were used, the tests under table D8 and the M statistics. */
-export function figuresOf({ frame }: Plan, { d }: Passes, outcome: Outcome): Figures {
+export function figuresOf({ frame, followsMsr }: Plan, { d }: Passes, outcome: Outcome): Figures {
   const { period, observed } = frame;
   const { filters } = d;
+  const countsM6 = filters.every((filter) => filter === '3x5') && (!followsMsr || d.msrChoice === '3x5');
   const ratios = {
     icRatio: icRatio(frame, d.modifiedAdjusted),
     isRatio: movingSeasonality(frame, d.modifiedSi, observed.end).ratio,
   };
-  const { stable, moving, kruskalWallis, m7, identifiable } = seasonalityTests(
-    within(d.si, observed),
-    period,
-    seasonAt(frame, observed.start),
-    frame.algebra.neutral,
+  // X-13 leaves the backcasts out of the first test only.
+  const past = withoutForecasts(frame);
+  const { stable, moving, kruskalWallis, m7, identifiable } = combinedTest(
+    stableSeasonalityTest(within(d.si, observed), period),
+    movingSeasonalityTest(within(d.si, completeYears(frame, past)), period, frame.algebra.neutral),
+    kruskalWallisTest(within(d.si, past), period),
   );
   return {
-    ...mStatistics({ period, outcome, filters, m7, ...ratios }),
+    ...mStatistics({ period, outcome, filters, countsM6, m7, ...ratios }),
     ...ratios,
     henderson: d.finalTrend.length,
     seasonalFilter: new Set(filters).size === 1 ? filters[0] : filters.join(' '),

@@ -11,6 +11,8 @@ export interface Frame {
   whole: Range;
   observed: Range;
   algebra: Algebra;
+  /** What SI ratios leave once a seasonal is taken out. */
+  irregularOf(si: Float64Array, seasonal: Float64Array): Float64Array;
 }
 
 export function seasonAt({ period, firstSeason }: Frame, position: number): number {
@@ -38,6 +40,11 @@ export function gatherSeason(
 /** The part of a range that whole calendar years cover. */
 export function completeYears(frame: Frame, { start, end }: Range): Range {
   return { start: firstOfSeason(frame, 0, start), end: end - seasonAt(frame, end) };
+}
+
+/** The backcasts and observations, on which X-13 makes most of its choices and measures. */
+export function withoutForecasts({ whole, observed }: Frame): Range {
+  return { start: whole.start, end: observed.end };
 }
 
 export function trimmed({ start, end }: Range, margin: number): Range {

@@ -1,4 +1,5 @@
 import type { Decomposition, Method, MethodInput } from '../method.js';
+import { caveats, checkFinite } from './caveats.js';
 import { componentsOf, outcomeOf } from './components.js';
 import { detailsOf } from './details.js';
 import { figuresOf } from './figures.js';
@@ -16,8 +17,8 @@ function collapsed<Filter>(filters: Filter[]): Filter | Filter[] {
 function resolve(options: X11Options, plan: Plan, { b, c, d }: Passes): X11Options {
   const resolved: X11Options = { ...options, mode: plan.mode, henderson: d.finalTrend.length };
   if (!plan.hasOneHenderson) resolved.preliminaryHenderson = [b.trend.length, c.trend.length, d.trend.length];
-  if (plan.finalFilters.includes('msr')) {
-    const wanted = [options.seasonalFilter].flat();
+  const wanted = [options.seasonalFilter].flat();
+  if (wanted.includes('msr')) {
     resolved.seasonalFilter = collapsed(d.filters);
     resolved.preliminarySeasonalFilter ??= collapsed(
       wanted.map((filter) => (filter === 'msr' ? 'x11default' : filter)),
@@ -31,14 +32,17 @@ function decompose(input: MethodInput, options: X11Options): Decomposition<X11Op
   const mode = chooseMode(input, options.mode, warnings);
   const plan = planOf(input, options, mode);
   const passes = runPasses(plan, mode === 'log-additive' ? input.linearised.map(Math.log) : input.linearised);
-  const components = componentsOf(plan, input.linearised, passes);
+  const components = componentsOf(input, plan, passes);
+  checkFinite(mode, components);
   const outcome = outcomeOf(input, plan, passes, components);
+  const figures = figuresOf(plan, passes, outcome);
+  warnings.push(...caveats(options, plan, passes, figures));
   return {
     mode,
     sa: components.adjusted,
     t: components.trend,
     s: components.seasonal,
-    figures: figuresOf(plan, passes, outcome),
+    figures,
     ...(input.wantsDetails && { details: detailsOf(input, plan, passes, outcome) }),
     resolved: resolve(options, plan, passes),
     warnings,

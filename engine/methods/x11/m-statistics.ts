@@ -12,6 +12,7 @@ import {
 
 /** M8 to M11 need this many years. */
 const YEARS_FOR_SEASONAL_MOVEMENT = 6;
+const ROUNDING = 1e-12;
 const WEIGHTS = [10, 11, 10, 8, 11, 10, 18, 7, 7, 4, 4];
 const WEIGHTS_OF_SEVEN = [14, 15, 10, 8, 11, 10, 32];
 
@@ -20,15 +21,19 @@ export interface Evidence {
   outcome: Outcome;
   /** The filters of D10. */
   filters: readonly SeasonalFilter[];
+  /** M6 asks whether the 3×5 filter suits the series, so it counts in Q only where that was chosen. */
+  countsM6: boolean;
   icRatio: number;
   isRatio: number;
   m7: number;
 }
 
 /** M4: how far the number of runs is from that of white noise, over its 1% limit (Wallis and Moore 1941). */
-function runsStatistic(irregular: Float64Array): number {
-  const n = irregular.length;
-  return Math.abs(countRuns(irregular) - (2 * n - 1) / 3) / (2.577 * Math.sqrt((16 * n - 29) / 90));
+function runsStatistic({ irregular, seasonalWithBackcasts }: Outcome): number {
+  // X-13 finds the mean length of a run on the observations, then counts the backcasts in as well.
+  const n = seasonalWithBackcasts.length;
+  const runs = (countRuns(irregular) * (n - 1)) / (irregular.length - 1);
+  return Math.abs(runs - (2 * n - 1) / 3) / (2.577 * Math.sqrt((16 * n - 29) / 90));
 }
 
 /** The mean size of the yearly changes that end within a range, and of each month's net change a year. */
@@ -44,8 +49,8 @@ function yearlyMovement(x: Float64Array, period: number, { start, end }: Range):
 }
 
 /** M8 to M11: the movement of the standardised seasonal, in all years and in four recent ones. */
-function seasonalMovement({ algebra, seasonal, effects }: Outcome, period: number): number[] {
-  const swings = algebra.combine(seasonal, effects.seasonal).map((value) => value - algebra.neutral);
+function seasonalMovement({ algebra, seasonalWithBackcasts }: Outcome, period: number): number[] {
+  const swings = seasonalWithBackcasts.map((value) => value - algebra.neutral);
   const n = swings.length;
   const sigma = Math.sqrt(dot(swings, swings) / n);
   // The last two years are passed over, because the end weights flatten them.
@@ -55,26 +60,34 @@ function seasonalMovement({ algebra, seasonal, effects }: Outcome, period: numbe
     .map((movement) => (10 * movement) / sigma);
 }
 
-/** M1 to M7 or M11, Q and Q without M2. */
+/** Whether the irregular is more than rounding error. */
+function hasIrregular({ algebra, irregular, original }: Outcome): boolean {
+  const scale = algebra.neutral || Math.sqrt(dot(original, original) / original.length);
+  return irregular.some((value) => Math.abs(value - algebra.neutral) > ROUNDING * scale);
+}
+
+/** M1 to M7 or M11, Q and Q without M2. A perfectly regular series has M7 alone. */
 export function mStatistics(evidence: Evidence): Record<string, number> {
   const { period, outcome, filters, icRatio, isRatio, m7 } = evidence;
   const monthsInPeriod = 12 / period;
   const hasMovement =
-    outcome.seasonal.length >= YEARS_FOR_SEASONAL_MOVEMENT * period && !filters.includes('stable');
+    outcome.seasonalWithBackcasts.length >= YEARS_FOR_SEASONAL_MOVEMENT * period &&
+    !filters.includes('stable');
   const statistics = [
     10 * irregularShareOfChange(outcome, Math.ceil(period / 4)),
     10 * irregularShareOfVariance(outcome),
     (icRatio * monthsInPeriod - 1) / 2,
-    runsStatistic(outcome.irregular),
+    runsStatistic(outcome),
     (cyclicalDominance(outcome, period) * monthsInPeriod - 0.5) / 5,
     Math.abs(isRatio - 4) / 2.5,
     m7,
     ...(hasMovement ? seasonalMovement(outcome, period) : []),
   ].map((value) => Math.min(Math.max(value, 0), 3));
 
+  if (!hasIrregular(outcome) || statistics.some(Number.isNaN)) return { m7 };
+
   const weights = [...(hasMovement ? WEIGHTS : WEIGHTS_OF_SEVEN)];
-  // M6 asks whether the 3×5 filter suits the series, so it counts only where that was used.
-  if (filters.some((filter) => filter !== '3x5')) weights[5] = 0;
+  if (!evidence.countsM6) weights[5] = 0;
   const average = (by: number[]): number =>
     dot(statistics, by) / by.reduce((total, weight) => total + weight);
   return {

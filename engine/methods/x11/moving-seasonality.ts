@@ -55,20 +55,26 @@ export function movingSeasonality(frame: Frame, si: Float64Array, end: number): 
     const seasonal = trialSeasonal(ratios);
     const changes = ratios.length - 1;
     const corrections = endCorrections(changes);
-    table.irregular.push(corrections[0] * meanAbsoluteChange(algebra.remove(ratios, seasonal), 1, algebra));
+    table.irregular.push(
+      corrections[0] * meanAbsoluteChange(frame.irregularOf(ratios, seasonal), 1, algebra),
+    );
     table.seasonal.push(corrections[1] * meanAbsoluteChange(seasonal, 1, algebra));
     irregularTotal += changes * table.irregular[season];
     seasonalTotal += changes * table.seasonal[season];
   }
-  if (irregularTotal < UNBOUNDED_RATIO * seasonalTotal) table.ratio = irregularTotal / seasonalTotal;
+  const ratio = irregularTotal / seasonalTotal;
+  // A pseudo-additive factor of 0 makes the relative change of the seasonal boundless.
+  if (Number.isNaN(seasonalTotal)) table.ratio = 0;
+  else if (seasonalTotal > 0 && Math.abs(ratio) < UNBOUNDED_RATIO) table.ratio = ratio;
   return table;
 }
 
 /**
  * Chooses the final filter by the moving seasonality ratio of complete years (Lothian 1984). While
- * the ratio lies between two filters' zones, the last year is dropped and it is measured again.
+ * the ratio lies between two filters' zones, the last year is dropped and it is measured again,
+ * until too few years are left to decide.
  */
-export function chooseSeasonalFilter(frame: Frame, si: Float64Array): SeasonalFilter {
+export function chooseSeasonalFilter(frame: Frame, si: Float64Array): SeasonalFilter | undefined {
   const { period, observed } = frame;
   const fewest = YEARS_FOR_MOVING_SEASONALITY * period;
   for (let { end } = completeYears(frame, observed); end >= fewest; end -= period) {
@@ -77,5 +83,5 @@ export function chooseSeasonalFilter(frame: Frame, si: Float64Array): SeasonalFi
     if (ratio >= 3.5 && ratio <= 5.5) return '3x5';
     if (ratio >= 6.5) return '3x9';
   }
-  return '3x5';
+  return undefined;
 }

@@ -1,13 +1,14 @@
 // The three passes of X-11, with the table names of Ladiray and Quenneville (2001, chapter 4).
 import type { Range } from '../../time/timeline.js';
-import { extremeParts, extremeWeights, replaceExtremes } from './extremes.js';
-import { type Frame, trimmed } from './frame.js';
+import { extremeParts, extremeWeights, replaceExtremes, type SigmaRule } from './extremes.js';
+import { trimmed, withoutForecasts } from './frame.js';
 import type { HendersonFilter } from './henderson.js';
 import { centredAverage } from './moving-average.js';
 import { chooseSeasonalFilter } from './moving-seasonality.js';
 import type { Plan } from './plan.js';
 import type { SeasonalFilter } from './seasonal-filters.js';
 import { seasonalFactors } from './seasonal.js';
+import { measuredRange, sigmaGroups, sigmaRule } from './sigma-rule.js';
 import {
   chooseHenderson,
   hendersonTrend,
@@ -33,6 +34,8 @@ export interface FirstEstimates {
   roughSi: Float64Array;
   /** 4: with extremes replaced. */
   modifiedRoughSi: Float64Array;
+  /** How the months shared their sigma in table B4, which holds for B9 too. */
+  roughGroups: SigmaRule['groups'];
   /** 5 */
   roughSeasonal: Float64Array;
   /** 6 */
@@ -53,6 +56,8 @@ export interface PreliminaryPass extends FirstEstimates {
   adjusted: Float64Array;
   /** 13 */
   irregular: Float64Array;
+  /** How the months shared their sigma in table B17, which holds for C17 too. */
+  groups: SigmaRule['groups'];
   /** 17 */
   weights: Float64Array;
   /** 20 */
@@ -64,6 +69,8 @@ export interface FinalPass extends FirstEstimates {
   si: Float64Array;
   /** D9: with extremes replaced. */
   modifiedSi: Float64Array;
+  /** The filter that the moving seasonality ratio called for, if it was asked and could decide. */
+  msrChoice: SeasonalFilter | undefined;
   /** The filters of D10, month by month. */
   filters: SeasonalFilter[];
   /** D10 */
@@ -96,20 +103,30 @@ function estimateTrend(plan: Plan, adjusted: Float64Array, table: TrendTable, be
       ? usualEndRatio(period, length)
       : inheritedEndRatio(period, length, before?.endRatio));
   const values = hendersonTrend(adjusted, { length, endRatio });
-  return { length, endRatio, values, wasRaised: frame.algebra.neutral === 1 && keepPositive(values) };
+  return {
+    length,
+    endRatio,
+    values,
+    wasRaised: frame.algebra.neutral === 1 && keepPositive(values, frame.observed),
+  };
 }
 
-/** Pseudo-additive series are C · (S + I - 1), so the seasonal comes out as C · (S - 1) where C is known. */
+/** Pseudo-additive series are C · (S + I - 1), so the seasonal comes out as C · (S - 1). */
 function deseasonalise(
-  plan: Plan,
+  { mode, frame }: Plan,
   series: Float64Array,
   seasonal: Float64Array,
   trend: Float64Array,
+  known: Range = frame.whole,
 ): Float64Array {
-  if (plan.mode !== 'pseudo-additive') return plan.frame.algebra.remove(series, seasonal);
-  return series.map((value, t) =>
-    Number.isNaN(trend[t]) ? value / seasonal[t] : value - trend[t] * (seasonal[t] - 1),
-  );
+  if (mode !== 'pseudo-additive') return frame.algebra.remove(series, seasonal);
+  return series.map((value, t) => {
+    const nearest = Math.min(Math.max(t, known.start), known.end - 1);
+    // Where C is unknown X-13 divides by S, and gives up if that is 0; the nearest C serves instead.
+    return nearest !== t && seasonal[t] !== 0
+      ? value / seasonal[t]
+      : value - trend[nearest] * (seasonal[t] - 1);
+  });
 }
 
 /** Tables B4 and B9: a trial seasonal gives an irregular, by which the SI ratios are judged. */
@@ -117,15 +134,14 @@ function withoutExtremes(
   plan: Plan,
   si: Float64Array,
   range: Range,
-  filters: SeasonalFilter[],
-): Float64Array {
+  b4?: FirstEstimates,
+): { values: Float64Array; groups: SigmaRule['groups'] } {
   const { frame } = plan;
-  const seasonal = seasonalFactors(frame, si, range, filters);
-  const irregular =
-    plan.mode === 'pseudo-additive'
-      ? si.map((ratio, t) => ratio - seasonal[t] + 1)
-      : frame.algebra.remove(si, seasonal);
-  return replaceExtremes(frame, si, extremeWeights(frame, irregular, range, plan.extremes), range);
+  const seasonal = seasonalFactors(frame, si, range, b4 ? plan.secondFilters : plan.firstFilters);
+  const irregular = frame.irregularOf(si, seasonal);
+  const groups = b4 ? b4.roughGroups : sigmaGroups(plan, irregular, measuredRange(plan, range.start));
+  const weights = extremeWeights(frame, irregular, range, sigmaRule(plan, range.start, groups));
+  return { values: replaceExtremes(frame, si, weights, range), groups };
 }
 
 function firstEstimates(plan: Plan, series: Float64Array, table: TrendTable, before?: Trend): FirstEstimates {
@@ -133,11 +149,21 @@ function firstEstimates(plan: Plan, series: Float64Array, table: TrendTable, bef
   const roughTrend = centredAverage(series, frame.period, frame.whole);
   const roughSi = frame.algebra.remove(series, roughTrend);
   const range = trimmed(frame.whole, frame.period >> 1);
-  const modifiedRoughSi = table === 'B7' ? withoutExtremes(plan, roughSi, range, firstFilters) : roughSi;
+  const b4 = table === 'B7' ? withoutExtremes(plan, roughSi, range) : undefined;
+  const modifiedRoughSi = b4?.values ?? roughSi;
   const roughSeasonal = seasonalFactors(frame, modifiedRoughSi, range, firstFilters);
-  const roughAdjusted = deseasonalise(plan, series, roughSeasonal, roughTrend);
+  const roughAdjusted = deseasonalise(plan, series, roughSeasonal, roughTrend, range);
   const trend = estimateTrend(plan, roughAdjusted, table, before);
-  return { series, roughTrend, roughSi, modifiedRoughSi, roughSeasonal, roughAdjusted, trend };
+  return {
+    series,
+    roughTrend,
+    roughSi,
+    modifiedRoughSi,
+    roughGroups: b4?.groups,
+    roughSeasonal,
+    roughAdjusted,
+    trend,
+  };
 }
 
 /** Tables C1 and D1. */
@@ -153,31 +179,44 @@ function preliminaryPass(plan: Plan, b1: Float64Array, passB?: PreliminaryPass):
     ? firstEstimates(plan, corrected(plan, b1, passB), 'C7', passB.trend)
     : firstEstimates(plan, b1, 'B7');
   const si = frame.algebra.remove(first.series, first.trend.values);
-  const modifiedSi = passB ? si : withoutExtremes(plan, si, frame.whole, secondFilters);
+  const modifiedSi = passB ? si : withoutExtremes(plan, si, frame.whole, first).values;
   const seasonal = seasonalFactors(frame, modifiedSi, frame.whole, secondFilters);
   const adjusted = deseasonalise(plan, b1, seasonal, first.trend.values);
   const irregular = frame.algebra.remove(adjusted, first.trend.values);
-  const weights = extremeWeights(frame, irregular, frame.whole, plan.extremes);
+  const groups = passB ? passB.groups : sigmaGroups(plan, irregular, withoutForecasts(frame));
+  const weights = extremeWeights(frame, irregular, frame.whole, sigmaRule(plan, 0, groups));
   const extremes = extremeParts(frame, irregular, weights);
-  return { ...first, si, modifiedSi, seasonal, adjusted, irregular, weights, extremes };
+  return { ...first, si, modifiedSi, seasonal, adjusted, irregular, groups, weights, extremes };
 }
 
-function finalFilters(frame: Frame, wanted: Plan['finalFilters'], si: Float64Array): SeasonalFilter[] {
-  let chosen: SeasonalFilter | undefined;
-  return wanted.map((filter) => (filter === 'msr' ? (chosen ??= chooseSeasonalFilter(frame, si)) : filter));
+/** Table D9. Where months always have their own sigma, X-13 replaces extreme ratios as in B9. */
+function finalRatios(
+  plan: Plan,
+  si: Float64Array,
+  corrected: Float64Array,
+  weights: Float64Array,
+): Float64Array {
+  const { frame, extremes } = plan;
+  if (extremes.calendarSigma === 'none' || extremes.calendarSigma === 'significant') return corrected;
+  const { end } = frame.observed;
+  const replaced = replaceExtremes(frame, si, weights, withoutForecasts(frame));
+  replaced.set(corrected.subarray(end), end);
+  return replaced;
 }
 
 function finalPass(plan: Plan, b1: Float64Array, passC: PreliminaryPass): FinalPass {
   const { frame } = plan;
   const first = firstEstimates(plan, corrected(plan, b1, passC), 'D7', passC.trend);
-  const si = frame.algebra.remove(b1, first.trend.values);
-  const modifiedSi = frame.algebra.remove(first.series, first.trend.values);
-  const filters = finalFilters(frame, plan.finalFilters, modifiedSi);
+  const correctedSi = frame.algebra.remove(first.series, first.trend.values);
+  const si = frame.algebra.combine(correctedSi, passC.extremes);
+  const modifiedSi = finalRatios(plan, si, correctedSi, passC.weights);
+  const msrChoice = plan.followsMsr ? chooseSeasonalFilter(frame, modifiedSi) : undefined;
+  const filters = plan.finalFilters.map((filter) => (filter === 'msr' ? (msrChoice ?? '3x5') : filter));
   const seasonal = seasonalFactors(frame, modifiedSi, frame.whole, filters);
   const modifiedAdjusted = deseasonalise(plan, first.series, seasonal, first.trend.values);
   const finalTrend = estimateTrend(plan, modifiedAdjusted, 'D12', first.trend);
   const adjusted = deseasonalise(plan, b1, seasonal, finalTrend.values);
-  return { ...first, si, modifiedSi, filters, seasonal, adjusted, modifiedAdjusted, finalTrend };
+  return { ...first, si, modifiedSi, msrChoice, filters, seasonal, adjusted, modifiedAdjusted, finalTrend };
 }
 
 /** Decomposes table B1: the linearised series, in logs if the mode is log-additive. */

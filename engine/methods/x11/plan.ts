@@ -3,10 +3,9 @@ import { PERIODS_PER_YEAR } from '../../time/frequency.js';
 import { seasonOf } from '../../time/period.js';
 import type { MethodInput, Mode } from '../method.js';
 import { FACTORS, TERMS } from './algebra.js';
-import type { ExtremeOptions } from './extremes.js';
 import type { Frame } from './frame.js';
 import type { X11Options } from './options.js';
-import type { SeasonalFilter } from './seasonal-filters.js';
+import { type SeasonalFilter, YEARS_FOR_3X15 } from './seasonal-filters.js';
 
 const FEWEST_YEARS = 3;
 /** The I/C ratio needs one change inside the ends of a 5-term trend, and the tests a few values more. */
@@ -22,12 +21,14 @@ export interface Plan {
   secondFilters: SeasonalFilter[];
   /** For table D10. */
   finalFilters: (SeasonalFilter | 'msr')[];
+  /** Whether D10's filters are the choice of the moving seasonality ratio, or a record of it. */
+  followsMsr: boolean;
   /** For tables B7, C7, D7 and D12; undefined leaves the length to the I/C ratio. */
   henderson: (number | undefined)[];
   /** Whether the analyst fixed one length for all four. */
   hasOneHenderson: boolean;
   trendIcRatio: number | undefined;
-  extremes: ExtremeOptions;
+  extremes: Pick<X11Options, 'sigmaLimits' | 'calendarSigma' | 'excludeForecasts'>;
 }
 
 function byMonth<Filter>(filters: Filter | Filter[], period: number, key: string): Filter[] {
@@ -65,12 +66,17 @@ function checkCalendarSigma({ calendarSigma }: X11Options, period: number): void
 export function planOf({ timeline, observed }: MethodInput, options: X11Options, mode: Mode): Plan {
   const period = PERIODS_PER_YEAR[timeline.frequency];
   if (period < 2) throw new InputError('An annual series has no seasons. Leave it unadjusted.');
+  const algebra = mode === 'additive' || mode === 'log-additive' ? TERMS : FACTORS;
   const frame: Frame = {
     period,
     firstSeason: seasonOf(timeline.first, timeline.frequency),
     whole: { start: 0, end: timeline.length },
     observed,
-    algebra: mode === 'additive' || mode === 'log-additive' ? TERMS : FACTORS,
+    algebra,
+    irregularOf: (si, seasonal) =>
+      mode === 'pseudo-additive'
+        ? si.map((ratio, t) => ratio - seasonal[t] + 1)
+        : algebra.remove(si, seasonal),
   };
 
   const final = byMonth(options.seasonalFilter, period, 'seasonalFilter');
@@ -79,8 +85,14 @@ export function planOf({ timeline, observed }: MethodInput, options: X11Options,
     period,
     'preliminarySeasonalFilter',
   );
+  const calendarYears = Math.ceil((frame.firstSeason + timeline.length) / period);
+  const usable = <Filter>(filter: Filter): Filter | 'stable' =>
+    filter === '3x15' && calendarYears < YEARS_FOR_3X15 ? 'stable' : filter;
   const orDefault = (standard: SeasonalFilter): SeasonalFilter[] =>
-    preliminary.map((filter) => (filter === 'msr' || filter === 'x11default' ? standard : filter));
+    preliminary.map((filter) => (filter === 'msr' || filter === 'x11default' ? standard : usable(filter)));
+
+  // X-13 never consults the ratio when the first month has the 3×1 filter.
+  const ignoresMsr = final[0] === '3x1';
 
   const last = options.henderson === 'auto' ? undefined : options.henderson;
   const henderson = [...(options.preliminaryHenderson ?? [last, last, last]), last];
@@ -92,7 +104,10 @@ export function planOf({ timeline, observed }: MethodInput, options: X11Options,
     mode,
     firstFilters: orDefault('3x3'),
     secondFilters: orDefault('3x5'),
-    finalFilters: final.map((filter) => (filter === 'x11default' ? '3x5' : filter)),
+    finalFilters: final.map((filter) =>
+      filter === 'x11default' || (filter === 'msr' && ignoresMsr) ? '3x5' : usable(filter),
+    ),
+    followsMsr: final.includes('msr') || options.preliminarySeasonalFilter !== undefined,
     henderson,
     hasOneHenderson: last !== undefined && !options.preliminaryHenderson,
     trendIcRatio: options.trendIcRatio,

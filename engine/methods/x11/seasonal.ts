@@ -1,5 +1,5 @@
 import type { Range } from '../../time/timeline.js';
-import { firstOfSeason, type Frame, gatherSeason, trimmed } from './frame.js';
+import { firstOfSeason, type Frame, gatherSeason, seasonAt, trimmed } from './frame.js';
 import { centredAverage } from './moving-average.js';
 import { type SeasonalFilter, smoothYears } from './seasonal-filters.js';
 
@@ -30,7 +30,10 @@ export function seasonalFactors(
 
   const level = centredAverage(raw, period, range);
   const centre = trimmed(range, period >> 1);
-  level.fill(level[centre.start], 0, centre.start).fill(level[centre.end - 1], centre.end);
+  // The level's missing ends repeat its nearest value or, in a stable month, that of a year further in.
+  const isStable = (t: number): boolean => !isShort && filters[seasonAt(frame, t)] === 'stable';
+  for (let t = range.start; t < centre.start; t++) level[t] = level[isStable(t) ? t + period : centre.start];
+  for (let t = centre.end; t < range.end; t++) level[t] = level[isStable(t) ? t - period : centre.end - 1];
 
   const factors = algebra.remove(raw, level);
   for (let t = 0; t < range.start; t++) factors[t] = factors[t + period];

@@ -100,7 +100,7 @@ export interface SeasonalityTests {
   identifiable: 'present' | 'probably none' | 'none';
 }
 
-/** The combined test for identifiable seasonality of Lothian and Morry (1978). */
+/** The combined test for identifiable seasonality of Lothian and Morry (1978), on one span of SI ratios. */
 export function seasonalityTests(
   si: Float64Array,
   period: number,
@@ -109,10 +109,14 @@ export function seasonalityTests(
 ): SeasonalityTests {
   const start = (period - firstSeason) % period;
   const end = si.length - ((si.length - start) % period);
-  const stable = stableSeasonalityTest(si, period);
-  const moving = movingSeasonalityTest(si.subarray(start, end), period, neutral);
-  const kruskalWallis = kruskalWallisTest(si, period);
+  return combinedTest(
+    stableSeasonalityTest(si, period),
+    movingSeasonalityTest(si.subarray(start, end), period, neutral),
+    kruskalWallisTest(si, period),
+  );
+}
 
+export function combinedTest(stable: Test, moving: Test, kruskalWallis: Test): SeasonalityTests {
   // X-13 caps both terms at 9, which caps M7 at 3.
   const weakness = Math.min(7 / stable.value, 9);
   const movement = stable.value > 0 ? Math.min((3 * moving.value) / stable.value, 9) : 9;

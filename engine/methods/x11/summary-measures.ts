@@ -1,6 +1,5 @@
 // The measures of table F2 that the M statistics rest on (Ladiray and Quenneville 2001, chapter 4).
 import { centred, dot } from '../../numerics/statistics.js';
-import { meanAbsoluteChange } from './algebra.js';
 import type { Outcome } from './components.js';
 
 /** Outliers and user regressors together, which X-11 calls the prior factors. */
@@ -8,10 +7,22 @@ function priorEffects({ algebra, effects }: Outcome): Float64Array {
   return algebra.combine(algebra.combine(effects.trend, effects.irregular), effects.removed);
 }
 
+/** F2.A: the mean size of the changes over `lag` periods. */
+function meanChange({ algebra, isMeasured }: Outcome, x: Float64Array, lag: number): number {
+  let total = 0;
+  let count = 0;
+  for (let t = 0; t + lag < x.length; t++) {
+    if (!isMeasured[t]) continue;
+    total += Math.abs(algebra.change(x[t], x[t + lag]));
+    count++;
+  }
+  return total / count;
+}
+
 /** F2.B: the irregular's share in the variance of changes over `lag` periods, prior factors aside. */
 export function irregularShareOfChange(outcome: Outcome, lag: number): number {
   const { algebra, effects, modifiedIrregular, trend, seasonal } = outcome;
-  const size = (x: Float64Array): number => meanAbsoluteChange(x, lag, algebra) ** 2;
+  const size = (x: Float64Array): number => meanChange(outcome, x, lag) ** 2;
   const irregular = size(modifiedIrregular);
   const others = size(trend) + size(algebra.combine(seasonal, effects.seasonal)) + size(effects.calendar);
   return irregular / (irregular + others);
@@ -19,14 +30,14 @@ export function irregularShareOfChange(outcome: Outcome, lag: number): number {
 
 /** F2.F: the irregular's share in the variance about the trend's straight line, prior factors aside. */
 export function irregularShareOfVariance(outcome: Outcome): number {
-  const { algebra, trend, modifiedOriginal, modifiedIrregular } = outcome;
+  const { algebra, isMeasured, trend, modifiedOriginal, modifiedIrregular } = outcome;
   // Values that have no log, such as the zeros of a pseudo-additive series, are left out.
   const additive = (x: Float64Array): Float64Array =>
-    algebra.neutral ? x.filter((value) => value > 0).map(Math.log) : x;
+    algebra.neutral ? x.filter((value, t) => isMeasured[t] && value > 0).map(Math.log) : x;
   const squares = (x: Float64Array): number => dot(x, x);
 
   const time = centred(trend.map((_, t) => t));
-  const slope = dot(time, additive(trend)) / squares(time);
+  const slope = dot(time, algebra.neutral ? trend.map(Math.log) : trend) / squares(time);
   const line = time.map((t) => (algebra.neutral ? Math.exp(slope * t) : slope * t));
   const total = squares(centred(additive(algebra.remove(modifiedOriginal, line))));
   const prior = squares(centred(additive(priorEffects(outcome))));
@@ -49,9 +60,9 @@ export function countRuns(x: Float64Array): number {
  * F2.E: the span, interpolated, from which the trend always changes more than the irregular: the
  * "months for cyclical dominance". It is infinite if the I/C ratio is above 1 and not falling at a year.
  */
-export function cyclicalDominance({ algebra, irregular, trend }: Outcome, period: number): number {
+export function cyclicalDominance(outcome: Outcome, period: number): number {
   const ratioAt = (lag: number): number =>
-    meanAbsoluteChange(irregular, lag, algebra) / meanAbsoluteChange(trend, lag, algebra);
+    meanChange(outcome, outcome.irregular, lag) / meanChange(outcome, outcome.trend, lag);
   let span = period;
   if (ratioAt(span) < 1) while (span > 1 && ratioAt(span - 1) < 1) span--;
   const ratio = ratioAt(span);

@@ -1,7 +1,8 @@
+import type { Range } from '../../time/timeline.js';
 import { meanAbsoluteChange } from './algebra.js';
-import { type Frame, trimmed, within } from './frame.js';
+import { type Frame, trimmed, within, withoutForecasts } from './frame.js';
 import { hendersonAverage, type HendersonFilter, hendersonWeights } from './henderson.js';
-import { symmetricAverage } from './moving-average.js';
+import { centredAverage, symmetricAverage } from './moving-average.js';
 
 /** What X-13 reports for a ratio whose denominator vanishes. */
 const UNBOUNDED_RATIO = 999;
@@ -14,13 +15,14 @@ function hendersonLengths(period: number): [short: number, usual: number, long: 
 
 /** The mean change of the irregular over that of a trial trend, without the ends or the forecasts. */
 export function icRatio(frame: Frame, adjusted: Float64Array): number {
-  const { algebra, period, whole, observed } = frame;
+  const { algebra, period, whole } = frame;
   const [, length] = hendersonLengths(period);
   const trend = symmetricAverage(adjusted, hendersonWeights(length), whole);
-  const inner = trimmed({ start: whole.start, end: observed.end }, length >> 1);
+  const inner = trimmed(withoutForecasts(frame), length >> 1);
   const trendChange = meanAbsoluteChange(within(trend, inner), 1, algebra);
   const irregularChange = meanAbsoluteChange(within(algebra.remove(adjusted, trend), inner), 1, algebra);
-  return trendChange > 0 ? irregularChange / trendChange : UNBOUNDED_RATIO;
+  const ratio = irregularChange / trendChange;
+  return Number.isFinite(ratio) ? ratio : UNBOUNDED_RATIO;
 }
 
 /** The noisier the series, the longer the filter. The first pass, with its extremes, never takes the longest. */
@@ -33,7 +35,7 @@ export function chooseHenderson(period: number, ratio: number, isFirstPass: bool
 
 /** The I/C ratio that goes with a length when the analyst fixes it. */
 export function usualEndRatio(period: number, length: number): number {
-  if (period < 6) return length <= 5 ? 0.001 : 4.5;
+  if (period < 6) return length <= 7 ? 0.001 : 4.5;
   if (length <= period - 3 + (period === 6 ? 2 : 0)) return 1;
   return length <= period + 1 ? 3.5 : 4.5;
 }
@@ -56,17 +58,29 @@ export function hendersonTrend(x: Float64Array, filter: HendersonFilter): Float6
   return trend;
 }
 
-/** Replaces each value that cannot be a divisor with the mean of its nearest positive neighbours. */
-export function keepPositive(trend: Float64Array): boolean {
+/**
+ * Replaces each value that cannot be a divisor with the mean of its nearest positive neighbours. As in
+ * X-13, an observation takes no neighbour from the forecasts or backcasts.
+ */
+export function keepPositive(trend: Float64Array, observed: Range): boolean {
   let replaced = false;
   for (let t = 0; t < trend.length; t++) {
     if (trend[t] > 0) continue;
-    const after = trend.find((value, position) => position > t && value > 0);
-    const before = t > 0 ? trend[t - 1] : after;
+    const after = trend.subarray(t + 1, observed.end).find((value) => value > 0);
+    const before = t > observed.start ? trend[t - 1] : after;
     trend[t] = ((before ?? NaN) + (after ?? before ?? NaN)) / 2;
     replaced = true;
   }
   return replaced;
+}
+
+/** X-13's Henderson filter would let most of the pattern through at the periods that it does not cover. */
+function seasonalLevel({ period, whole }: Frame, seasonal: Float64Array): Float64Array {
+  if (period === 4 || period === 12)
+    return hendersonTrend(seasonal, { length: 2 * period - 1, endRatio: 4.5 });
+  const level = centredAverage(seasonal, period, whole);
+  const { start, end } = trimmed(whole, period >> 1);
+  return level.fill(level[start], 0, start).fill(level[end - 1], end);
 }
 
 /**
@@ -77,6 +91,5 @@ export function trendBias(frame: Frame, seasonal: Float64Array, logIrregular: Fl
   let squares = 0;
   for (const value of logIrregular) squares += value * value;
   const irregularMean = Math.exp(squares / (2 * logIrregular.length));
-  const seasonalMean = hendersonTrend(seasonal, { length: 2 * frame.period - 1, endRatio: 4.5 });
-  return seasonalMean.map((mean) => mean * irregularMean);
+  return seasonalLevel(frame, seasonal).map((mean) => mean * irregularMean);
 }
