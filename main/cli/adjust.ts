@@ -25,8 +25,9 @@ Examples:
   solstice adjust sales.spc`;
 
 const COLUMNS: TableColumn[] = [
-  ...['Series', 'Grade', 'From', 'To', 'Method', 'Mode', 'ARIMA', 'Calendar'].map((heading) => ({ heading })),
+  ...['Series', 'Grade', 'From', 'To', 'Mode', 'ARIMA', 'Calendar'].map((heading) => ({ heading })),
   ...['Outliers', 'M7', 'Q'].map((heading) => ({ heading, alignRight: true })),
+  { heading: 'Worst failed test' },
 ];
 
 export function addAdjustCommand(program: Command): void {
@@ -75,24 +76,14 @@ async function adjust(file: string, options: Options): Promise<void> {
 
 function summaryRow(result: Result): string[] {
   if (result.status === 'failed') return [result.name, 'failed'];
-  const { name, quality, periods, spec, mode, model, diagnostics } = result;
-  const { arima, calendar } = summarise(result);
+  const { name, quality, periods, mode, model, diagnostics } = result;
+  const { arima, calendar, failedTests } = summarise(result);
   const figures = [diagnostics.m7, diagnostics.q].map((value) =>
     typeof value === 'number' ? value.toFixed(2) : '',
   );
-  const outliers = model ? String(model.outliers.length) : '';
-  const cells = [
-    name,
-    quality.grade,
-    periods[0],
-    periods.at(-1)!,
-    spec.method,
-    mode,
-    arima,
-    calendar,
-    outliers,
-  ];
-  return [...cells, ...figures].map((cell) => cell || '-');
+  const choices = [mode, arima, calendar, model && String(model.outliers.length)];
+  const cells = [name, quality.grade, periods[0], periods.at(-1), ...choices, ...figures, failedTests[0]];
+  return cells.map((cell) => cell || '-');
 }
 
 /** "Adjusted 61 of 62 series (50 Good, 11 Uncertain); 1 failed." */

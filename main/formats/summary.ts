@@ -6,8 +6,8 @@ export interface Summary {
   arima: string;
   calendar: string;
   outliers: string;
-  /** The graded tests that are Bad or worse. */
-  failedTests: string;
+  /** The titles of the tests that are Bad or worse, worst first. */
+  failedTests: string[];
 }
 
 export function summarise(adjustment: Adjustment): Summary {
@@ -16,10 +16,9 @@ export function summarise(adjustment: Adjustment): Summary {
     arima: model ? formatOrder(model.arima) : '',
     calendar: model ? calendarEffects(adjustment).join(', ') : '',
     outliers: model?.outliers.map(outlierLabel).join(', ') ?? '',
-    failedTests: quality.tests
-      .filter(({ grade }) => ['Bad', 'Severe', 'Error'].includes(grade))
-      .map(({ title }) => title)
-      .join('; '),
+    failedTests: ['Error', 'Severe', 'Bad']
+      .flatMap((level) => quality.tests.filter(({ grade }) => grade === level))
+      .map(({ title }) => title),
   };
 }
 

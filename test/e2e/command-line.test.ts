@@ -90,7 +90,7 @@ describe('adjust', () => {
     const folder = scratch({ 'data.csv': FILES['one.csv'].replace('sales', 'a\x1b[2Jb') });
     const { status, stdout, stderr } = await solstice(folder, 'adjust', 'data.csv');
     expect(status).toBe(0);
-    expect(stdout).toMatch(/^Series +Grade.*\na.\[2Jb +\w+ +2000-Q1 +2011-Q4 +x11 /);
+    expect(stdout).toMatch(/^Series +Grade.*\na.\[2Jb +\w+ +2000-Q1 +2011-Q4 +\w+ +\(\d /);
     expect(stdout + stderr).not.toContain('\x1b');
   });
 

@@ -155,10 +155,10 @@ function testList(adjustments: Adjustment[]): List {
     description: 'The graded tests behind each grade in the summary',
     columns: [
       textColumn('Test', titles, 64),
-      { heading: 'Grade', width: 11 },
+      { heading: 'Grade', width: 12 },
       numberColumn('Value', STATISTIC),
       numberColumn('p-value', '0.0000'),
-      { heading: 'Note', width: 60 },
+      { heading: 'Note', width: 80 },
     ],
     rowsOf: ({ quality }) =>
       quality.tests.map(({ title, grade, value, pValue, note }) => [
@@ -221,8 +221,10 @@ function estimateCells({ value, se }: { value: number; se: number | null }): Cel
   return [scaled(value), se === null ? null : scaled(se), se ? value / se : null];
 }
 
+/** Estimates of ordinary sizes share one format, so that their decimal marks line up. */
 function scaled(value: number): Cell {
-  return { value, format: numberStyle([value]).format };
+  const size = Math.abs(value);
+  return { value, format: size >= 1e-5 && size < 100 ? '0.000000' : numberStyle([value]).format };
 }
 
 function distinct(texts: string[]): string[] {

@@ -2,7 +2,7 @@ import type { Adjustment } from '../../../engine/result.js';
 import { FREQUENCIES, type Frequency } from '../../../engine/time/frequency.js';
 import { formatPeriod, parsePeriod } from '../../../engine/time/period.js';
 import { COMPONENTS, detailQuantities, optionalQuantities, type Quantity } from './quantities.js';
-import { numberStyle, PERIOD_COLUMN, periodCell, type Sheet } from './sheet.js';
+import { headingWidth, numberStyle, PERIOD_COLUMN, periodCell, type Sheet } from './sheet.js';
 
 /** Excel's 16,384 columns, less that of the periods. */
 const MOST_SERIES = 16_383;
@@ -42,7 +42,7 @@ function alignedSheet(
   const end = Math.max(...spans.map(({ first, values }) => first + values.length));
   const columns = members.map(({ name: heading }, k) => {
     const { format, width } = numberStyle(spans[k].values);
-    return { heading, format, width: Math.max(width, Math.min(heading.length + 2, 20)) };
+    return { heading, format, width: Math.max(width, headingWidth(heading)) };
   });
   return {
     name,

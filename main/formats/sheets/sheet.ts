@@ -42,6 +42,7 @@ export interface Sheet {
 export const STATISTIC = '0.000';
 export const PERIOD_COLUMN: Column = { heading: 'Period', width: 10, format: 'General' };
 
+const FILTER_BUTTON = 2;
 const DAY = 86_400_000;
 const EXCEL_DAY_OF_1970 = 25_569;
 /** Excel has no dates before 1900, and counts a 29 February 1900 that other programs do not. */
@@ -85,10 +86,16 @@ export function numberStyle(values: readonly (number | null)[]): { format: strin
 
 /** Wide enough for the longest text, within reason. */
 export function textColumn(heading: string, texts: readonly string[], widest = 48): Column {
-  const longest = texts.reduce((most, text) => Math.max(most, text.length), heading.length + 2);
-  return { heading, width: Math.min(longest + 2, widest) };
+  const longest = texts.reduce((most, text) => Math.max(most, text.length), heading.length + FILTER_BUTTON);
+  return { heading, width: Math.min(longest + 4, widest) };
 }
 
 export function numberColumn(heading: string, format: string, width = 11): Column {
-  return { heading, format, width: Math.max(width, Math.min(heading.length + 4, 20)) };
+  return { heading, format, width: Math.max(width, headingWidth(heading) + FILTER_BUTTON) };
+}
+
+/** A long heading wraps, but within reason not in the middle of a word. */
+export function headingWidth(heading: string): number {
+  const longestWord = Math.max(...heading.split(' ').map(({ length }) => length));
+  return Math.min(Math.max(longestWord, Math.min(heading.length, 20)) + 3, 40);
 }

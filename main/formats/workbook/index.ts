@@ -1,7 +1,8 @@
 import type { Report, ReportWriter } from '../report.js';
 import { sheetsOf } from '../sheets/index.js';
 import type { Sheet } from '../sheets/sheet.js';
-import { streamWorkbook, type Written } from './workbook.js';
+import type { Written } from './package-parts.js';
+import { streamWorkbook } from './workbook.js';
 
 export const writeWorkbook: ReportWriter = (report, stream) =>
   streamWorkbook(function* (written) {

@@ -1,7 +1,15 @@
-import { DECLARATION, escapeXml, SPREADSHEET_NAMESPACE } from './xml.js';
+import { columnLetters, DECLARATION, escapeXml, SPREADSHEET_NAMESPACE } from './xml.js';
 
 /** A file in the workbook's zip archive. */
 export type Part = [path: string, pieces: Iterable<string>];
+
+/** A worksheet as it was written. */
+export interface Written {
+  name: string;
+  description: string;
+  /** The size of the table that has filter buttons, if it has them. */
+  filter?: { columns: number; rows: number };
+}
 
 const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';
@@ -15,19 +23,12 @@ export function worksheetPath(index: number): string {
   return `xl/worksheets/sheet${index + 1}.xml`;
 }
 
-/** The parts that list the other parts (ECMA-376, part 2), for worksheets of these names. */
-export function indexParts(names: string[]): Part[] {
+/** The parts that list the other parts (ECMA-376, part 2). */
+export function indexParts(written: Written[]): Part[] {
   const contents = [
-    ...names.map((_, k) => ({ path: worksheetPath(k), kind: 'worksheet' })),
+    ...written.map((_, k) => ({ path: worksheetPath(k), kind: 'worksheet' })),
     { path: STYLES_PATH, kind: 'styles' },
     { path: TEXTS_PATH, kind: 'sharedStrings' },
-  ];
-  const sheets = names.map(
-    (name, k) => `<sheet name="${escapeXml(name)}" sheetId="${k + 1}" r:id="rId${k + 1}"/>`,
-  );
-  const workbook = [
-    `${DECLARATION}<workbook xmlns="${SPREADSHEET_NAMESPACE}" xmlns:r="${RELATIONS}">`,
-    `<workbookPr/><bookViews><workbookView tabRatio="850"/></bookViews><sheets>${sheets.join('')}</sheets></workbook>`,
   ];
   const types = [
     `${DECLARATION}<Types xmlns="${PACKAGE}/content-types">`,
@@ -39,10 +40,27 @@ export function indexParts(names: string[]): Part[] {
     '</Types>',
   ];
   return [
-    [WORKBOOK_PATH, workbook],
+    [WORKBOOK_PATH, workbookXml(written)],
     ['xl/_rels/workbook.xml.rels', relationships('xl/', contents)],
     ['_rels/.rels', relationships('', [{ path: WORKBOOK_PATH, kind: 'officeDocument' }])],
     ['[Content_Types].xml', types],
+  ];
+}
+
+function workbookXml(written: Written[]): string[] {
+  // LibreOffice shows a filter only if the workbook names its range as well.
+  const filters = written.flatMap(({ name, filter }, k) => {
+    if (!filter) return [];
+    const range = `'${escapeXml(name)}'!$A$1:$${columnLetters(filter.columns - 1)}$${filter.rows}`;
+    return `<definedName name="_xlnm._FilterDatabase" localSheetId="${k}" hidden="1">${range}</definedName>`;
+  });
+  return [
+    `${DECLARATION}<workbook xmlns="${SPREADSHEET_NAMESPACE}" xmlns:r="${RELATIONS}">`,
+    '<workbookPr/><bookViews><workbookView tabRatio="850"/></bookViews><sheets>',
+    ...written.map(
+      ({ name }, k) => `<sheet name="${escapeXml(name)}" sheetId="${k + 1}" r:id="rId${k + 1}"/>`,
+    ),
+    `</sheets>${filters.length > 0 ? `<definedNames>${filters.join('')}</definedNames>` : ''}</workbook>`,
   ];
 }
 

@@ -63,7 +63,9 @@ export class Styles {
   #element(format: string, fill: Style['fill'], align: Style['align']): string {
     const formatId = BUILT_IN_FORMATS[format] ?? FIRST_CUSTOM_FORMAT + placeOf(this.#formats, format);
     const isHeading = Number(fill === 'heading');
-    const alignment = `<alignment horizontal="${align ?? 'general'}" wrapText="${isHeading}"/>`;
+    // The indent parts a text from the number on its left.
+    const indent = Number(align === 'left');
+    const alignment = `<alignment horizontal="${align ?? 'general'}" indent="${indent}" wrapText="${isHeading}"/>`;
     return (
       `<xf numFmtId="${formatId}" fontId="${isHeading}" fillId="${FILL_NAMES.indexOf(fill ?? 'none')}" ` +
       'borderId="0" xfId="0" applyNumberFormat="1" applyFont="1" applyFill="1" applyAlignment="1">' +

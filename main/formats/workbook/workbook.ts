@@ -4,7 +4,14 @@ import { Readable, type Writable } from 'node:stream';
 import { finished, pipeline } from 'node:stream/promises';
 import { ZipFile } from 'yazl';
 import type { Cell, Sheet } from '../sheets/sheet.js';
-import { indexParts, type Part, STYLES_PATH, TEXTS_PATH, worksheetPath } from './package-parts.js';
+import {
+  indexParts,
+  type Part,
+  STYLES_PATH,
+  TEXTS_PATH,
+  worksheetPath,
+  type Written,
+} from './package-parts.js';
 import { Styles } from './styles.js';
 import { Texts } from './texts.js';
 import { worksheetXml } from './worksheet.js';
@@ -13,12 +20,6 @@ const MOST_ROWS = 1_048_576;
 const LONGEST_NAME = 31;
 /** With a fixed date, the same results give the same bytes. */
 const ZIP_OPTIONS = { compressionLevel: 3, mtime: new Date(2000, 0), forceDosTimestamp: true };
-
-/** A sheet under the name it was given in the workbook. */
-export interface Written {
-  name: string;
-  description: string;
-}
 
 /**
  * Streams sheets as an .xlsx file. `sheets` is drawn from as the writing goes on, and is given the list
@@ -49,24 +50,33 @@ function* partsOf(
   const shared = { texts: new Texts(), styles: new Styles() };
   const written: Written[] = [];
   for (const sheet of sheets(written)) {
-    for (const rows of pagesOf(sheet.rows(), mostRows - 1)) {
-      yield [worksheetPath(written.length), worksheetXml(sheet, rows, shared)];
-      written.push({ name: freeName(sheet.name, written), description: sheet.description });
+    for (const page of pagesOf(sheet.rows(), mostRows - 1)) {
+      yield [worksheetPath(written.length), worksheetXml(sheet, page.rows, shared)];
+      const filter = sheet.filtered ? { columns: sheet.columns.length, rows: page.count + 1 } : undefined;
+      written.push({ name: freeName(sheet.name, written), description: sheet.description, filter });
     }
   }
   yield [TEXTS_PATH, shared.texts.xml()];
   yield [STYLES_PATH, shared.styles.xml()];
-  yield* indexParts(written.map(({ name }) => name));
+  yield* indexParts(written);
 }
 
-function* pagesOf(rows: Iterable<Cell[]>, size: number): Generator<Iterable<Cell[]>> {
+interface Page {
+  rows: Iterable<Cell[]>;
+  /** How many rows have been read. */
+  count: number;
+}
+
+function* pagesOf(rows: Iterable<Cell[]>, size: number): Generator<Page> {
   const iterator = rows[Symbol.iterator]();
   let next = iterator.next();
-  function* page(): Generator<Cell[]> {
-    for (let count = 0; count < size && !next.done; count++, next = iterator.next()) yield next.value;
-  }
-  do yield page();
-  while (!next.done);
+  do {
+    const page: Page = { rows: take(), count: 0 };
+    function* take(): Generator<Cell[]> {
+      for (; page.count < size && !next.done; page.count++, next = iterator.next()) yield next.value;
+    }
+    yield page;
+  } while (!next.done);
 }
 
 /** Names differ in more than case, and "History" is Excel's own. */

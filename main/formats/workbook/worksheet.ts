@@ -2,7 +2,7 @@ import { looksLikeFormula } from '../report.js';
 import type { Cell, Column, Sheet } from '../sheets/sheet.js';
 import { type Style, type Styles, TEXT } from './styles.js';
 import type { Texts } from './texts.js';
-import { DECLARATION, SPREADSHEET_NAMESPACE } from './xml.js';
+import { columnLetters, DECLARATION, SPREADSHEET_NAMESPACE } from './xml.js';
 
 /** What the worksheets of a workbook share. */
 export interface Shared {
@@ -38,12 +38,6 @@ export function* worksheetXml(sheet: Sheet, rows: Iterable<Cell[]>, shared: Shar
   yield `${piece}</sheetData>${filter}</worksheet>`;
 }
 
-/** A, ..., Z, AA, AB, ... */
-function columnLetters(index: number): string {
-  const last = String.fromCharCode(65 + (index % 26));
-  return index < 26 ? last : columnLetters(Math.floor(index / 26) - 1) + last;
-}
-
 function frozenView(columns: number): string {
   const split = columns > 0 ? `xSplit="${columns}" activePane="bottomRight"` : 'activePane="bottomLeft"';
   const pane = `<pane ${split} ySplit="1" topLeftCell="${columnLetters(columns)}2" state="frozen"/>`;
@@ -70,7 +64,7 @@ function cellXml(cell: Cell, column: Column, address: string, shared: Shared): s
     return `<c r="${address}" s="${style}"><v>${value}</v></c>`;
   }
   if (value === '') return '';
-  const align = alignRight ? 'right' : undefined;
+  const align = alignRight ? 'right' : 'left';
   return textXml(
     value,
     address,

@@ -21,3 +21,9 @@ export function placeOf(places: Map<string, number>, key: string): number {
   if (place === undefined) places.set(key, (place = places.size));
   return place;
 }
+
+/** A, ..., Z, AA, AB, ... */
+export function columnLetters(index: number): string {
+  const last = String.fromCharCode(65 + (index % 26));
+  return index < 26 ? last : columnLetters(Math.floor(index / 26) - 1) + last;
+}
