@@ -1,6 +1,7 @@
 import { PERIODS_PER_YEAR } from '../time/frequency.js';
-import type { Timeline } from '../time/timeline.js';
+import { positionOf, type Timeline } from '../time/timeline.js';
 import { dayOf, monthsPerPeriod, periodEdges } from './days.js';
+import type { Regime } from './options.js';
 import type { CalendarRegressor } from './regressor.js';
 
 const COMMON_YEAR = 2001;
@@ -37,7 +38,11 @@ export function lengthOfPeriodRegressor(timeline: Timeline): CalendarRegressor {
 }
 
 /** The divisors that rescale each period to the long-run length of its season. */
-export function leapYearFactors(timeline: Timeline): Float64Array {
+export function leapYearFactors(timeline: Timeline, regime?: Regime): Float64Array {
   const means = meanLengthsOf(timeline);
-  return lengthsOf(timeline).map((length, t) => length / means[t]);
+  const factors = lengthsOf(timeline).map((length, t) => length / means[t]);
+  if (regime?.leapYear !== 'prior') return factors;
+  const change = Math.max(0, positionOf(timeline, regime.period));
+  if (regime.effect === 'before') return factors.fill(1, change);
+  return regime.effect === 'after' ? factors.fill(1, 0, change) : factors;
 }

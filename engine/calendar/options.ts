@@ -40,9 +40,12 @@ const tradingDaysSchema = z.strictObject({
             'one on each side.',
         ),
       leapYear: z
-        .boolean()
-        .default(false)
-        .describe('Give each part a leap-year regressor too. An effect throughout is set by leapYear.'),
+        .enum(['none', 'regressor', 'prior'])
+        .default('none')
+        .describe(
+          'What else follows the regime. regressor: each side gets a leap-year regressor of its own; ' +
+            'prior: February is rescaled only on the side that has an effect.',
+        ),
     })
     .optional()
     .describe('A change of regime in the trading-day effect.'),
@@ -153,6 +156,7 @@ export const calendarSchema = z.strictObject({
 
 export type CalendarOptions = z.output<typeof calendarSchema>;
 export type TradingDayOptions = CalendarOptions['tradingDays'];
+export type Regime = NonNullable<TradingDayOptions['regime']>;
 export type FeastOptions = CalendarOptions['feasts'][number];
 export type HolidayOptions = z.output<typeof holidaySchema>;
 

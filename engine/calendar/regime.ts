@@ -1,9 +1,7 @@
 import { positionOf, type Timeline } from '../time/timeline.js';
 import { leapYearRegressor } from './leap-year.js';
-import type { TradingDayOptions } from './options.js';
+import type { Regime } from './options.js';
 import type { CalendarRegressor } from './regressor.js';
-
-export type Regime = NonNullable<TradingDayOptions['regime']>;
 
 /** The parts into which each kind of regime splits an effect, in the order of their regressors. */
 export const REGIME_PARTS: Record<Regime['effect'], ('throughout' | 'before' | 'after')[]> = {
@@ -24,7 +22,7 @@ export function applyRegime(
   { period, effect, leapYear }: Regime,
 ): CalendarRegressor[] {
   const change = Math.max(0, positionOf(timeline, period));
-  const changing = leapYear ? [...regressors, leapYearRegressor(timeline)] : regressors;
+  const changing = leapYear === 'regressor' ? [...regressors, leapYearRegressor(timeline)] : regressors;
   return REGIME_PARTS[effect].flatMap((part) => {
     if (part === 'throughout') return regressors;
     return changing.map(({ name, values }) =>

@@ -1,6 +1,7 @@
-import { REGIME_PARTS, type Regime } from '../../../engine/calendar/regime.js';
+import type { Regime } from '../../../engine/calendar/options.js';
+import { REGIME_PARTS } from '../../../engine/calendar/regime.js';
 import type { PartialSpec } from '../../../engine/spec/schema.js';
-import { contrastCount, type Fixed, hasLeapYearColumn, partsOf, type Terms } from './terms.js';
+import { contrastCount, type Fixed, partsOf, type Terms } from './terms.js';
 import { readPriorAdjustment } from './transform.js';
 import { compact } from './values.js';
 import { LEAP_YEAR_FORMS, TRADING_DAY_FORMS, type TradingDayForm, type VariableOf } from './variables.js';
@@ -34,14 +35,14 @@ function regimeOf(terms: Terms, variables: TradingDayVariable[]): Regime | undef
     terms.refuseVariable(variables[1], `does not go with ${first.item.text}. Use one form, with one change.`);
   }
   if (!changing) return undefined;
-  if (first.form.family === 'flow' && terms.transform === 'auto') {
-    terms.refuseVariable(changing, 'is not supported with function=auto. Choose log or none.');
+  const isTested = terms.testOf(...Object.keys(TRADING_DAY_FORMS)) !== undefined;
+  if (isTested && effect === 'separate') {
+    terms.refuseVariable(changing, 'cannot be tested. Write it as /date/, which fits the same model.');
   }
-  return {
-    period: changing.regime!.period,
-    effect: effect!,
-    leapYear: hasLeapYearColumn(first, terms.transform),
-  };
+  // When X-13 adds the leap-year regressor itself, after a test, it adds one for the whole series.
+  const inLevels = isTested ? 'none' : 'regressor';
+  const leapYear = first.form.family !== 'flow' ? 'none' : terms.transform === 'none' ? inLevels : 'prior';
+  return { period: changing.regime!.period, effect: effect!, leapYear };
 }
 
 function namedTradingDays(terms: Terms, variables: TradingDayVariable[]): TradingDays {
@@ -103,7 +104,8 @@ function readLeapYear(terms: Terms, blocks: Blocks, tradingDays: TradingDays): C
     if (terms.transform === 'log' && !isTested) return { type: 'none' };
     blocks.transform.get('adjust')!.refuse('is not supported with td and a test. Use tdnolpyear instead.');
   }
-  if (regime?.leapYear && !REGIME_PARTS[regime.effect!].includes('throughout')) return { type: 'none' };
+  if (regime?.leapYear === 'regressor' && !REGIME_PARTS[regime.effect!].includes('throughout'))
+    return { type: 'none' };
   return compact({ type: 'auto' as const, fixed: tradingDays.leapYearFixed });
 }
 

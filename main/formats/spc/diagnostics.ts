@@ -20,13 +20,7 @@ const ESTIMATES = {
   td: false,
 };
 
-/** additivesa matters only where the adjustment can be additive. */
-function checkAdditiveMeasure(block: Block, canBeAdditive: boolean): void {
-  const argument = block.get('additivesa');
-  if (argument?.choice({ difference: false, percent: true }) && canBeAdditive) {
-    argument.refuse('is not supported for an adjustment that may be additive. Remove it.');
-  }
-}
+const MEASURES = { difference: 'difference', percent: 'percent' } as const;
 
 function readSlidingSpans(block: Block): DiagnosticsSpec['slidingSpans'] {
   return compact({
@@ -38,6 +32,7 @@ function readSlidingSpans(block: Block): DiagnosticsSpec['slidingSpans'] {
       calendar: block.get('cuttd')?.number(POSITIVE),
     }),
     refit: block.get('fixmdl')?.choice({ yes: 'nothing', no: 'all', clear: 'all' } as const),
+    additive: block.get('additivesa')?.choice(MEASURES),
   });
 }
 
@@ -55,18 +50,16 @@ function readHistory(
   return compact({
     start: readLabel(block.get('start'), frequency),
     refit: block.get('fixmdl')?.choice({ yes: 'nothing', no: 'all' } as const),
+    additive: block.get('additivesa')?.choice(MEASURES),
   });
 }
 
 export function readDiagnostics(
   { spectrum, slidingspans, history }: Blocks,
-  { transform, x11 }: PartialSpec,
+
   frequency: Frequency | undefined,
   warnings: string[],
 ): DiagnosticsSpec {
-  const mode = x11?.mode ?? 'auto';
-  const canBeAdditive = mode === 'auto' ? transform === 'none' || transform === 'auto' : mode === 'additive';
-  for (const block of [slidingspans, history]) checkAdditiveMeasure(block, canBeAdditive);
   return compact({
     spectra: spectrum.isGiven,
     slidingSpans: slidingspans.isGiven ? readSlidingSpans(slidingspans) : undefined,

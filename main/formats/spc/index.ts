@@ -28,7 +28,7 @@ async function translate(text: string, reading: Reading): Promise<Pick<SpcFile, 
   const span = readSpan(blocks.series.get('span'), dating.frequency);
   const model = await readModel(blocks, dating, reading);
   const spec = { span, ...model, ...readMethod(blocks, model.pretreat !== false, reading.warnings) };
-  const diagnostics = readDiagnostics(blocks, spec, dating.frequency, reading.warnings);
+  const diagnostics = readDiagnostics(blocks, dating.frequency, reading.warnings);
   return compact({ spec: compact({ ...spec, diagnostics }), series });
 }
 

@@ -92,8 +92,23 @@ function readX11(blocks: Blocks, hasModel: boolean, warnings: string[]): Partial
   });
 }
 
-function readSeats(block: Block): PartialSpec['seats'] {
+/** Asking for the autocorrelations of squared residuals changes when X-13's SEATS estimates a model again. */
+function asksForSquares(check: Block): boolean {
+  const tables = ['print', 'save'].flatMap((name) => check.get(name)?.present() ?? []);
+  const words = tables.map(({ text }) => text.toLowerCase().replace(/^\+/, ''));
+  const isAsked = (names: string[], levels: string[]): boolean =>
+    [...names, ...levels].some((word) => words.includes(word)) &&
+    !names.some((name) => words.includes(`-${name}`));
+  return (
+    isAsked(['acfsquared', 'ac2'], ['default', 'alltables', 'all']) ||
+    isAsked(['acfsquaredplot', 'ap2'], ['default', 'all'])
+  );
+}
+
+function readSeats({ seats: block, check }: Blocks): PartialSpec['seats'] {
   return compact({
+    ljungBoxLimit: block.get('qmax')?.number(between(0, 1e6)),
+    ljungBoxBenchmark: asksForSquares(check) ? ('squares' as const) : undefined,
     approximate: block.get('noadmiss')?.flag(),
     trendBoundary: block.get('rmod')?.number(between(0, 1)),
     seasonalTolerance: block.get('epsphi')?.number(between(0, 10)),
@@ -115,7 +130,7 @@ export function readMethod(blocks: Blocks, hasModel: boolean, warnings: string[]
   const { x11, seats } = blocks;
   refuseForcing(blocks.force);
   if (x11.isGiven && seats.isGiven) seats.refuse(`competes with x11 on line ${x11.line}. Remove one.`);
-  if (seats.isGiven) return { method: 'seats', seats: readSeats(seats) };
+  if (seats.isGiven) return { method: 'seats', seats: readSeats(blocks) };
   if (!x11.isGiven) warnings.push('It has no x11 or seats spec, so X-13 would not adjust; X-11 is used.');
   return { method: 'x11', x11: readX11(blocks, hasModel, warnings) };
 }

@@ -5,7 +5,7 @@ import { readArima, readAutomdl } from './arima.js';
 import { ANY, type Argument, type Block, POSITIVE, SHARE, whole } from './block.js';
 import { readCalendar } from './calendar.js';
 import type { Reading } from './data.js';
-import { readSpan } from './dates.js';
+import { labelOf, readDate, readSpan } from './dates.js';
 import { type Dating, readModelSpan } from './series.js';
 import { Terms } from './terms.js';
 import { readPriorAdjustment, readTransform } from './transform.js';
@@ -99,6 +99,24 @@ function readHorizon({ forecast, seats }: Blocks, frequency: Frequency = 'monthl
   return horizon <= 12 ? undefined : Math.max(horizon, 3 * PERIODS_PER_YEAR[frequency]);
 }
 
+/** X-13 does not backcast from a model that starts later than the series. */
+function readBackcasts(
+  { forecast, series }: Blocks,
+  { frequency, start }: Dating,
+  warnings: string[],
+): number | undefined {
+  const argument = forecast.get('maxback');
+  const backcasts = argument?.number(whole(0, MOST_PROJECTED));
+  const [modelled, adjusted = start && labelOf(start)] = ['modelspan', 'span'].map((name) => {
+    const span = series.get(name);
+    const first = span?.pair()[0];
+    return first && labelOf(readDate(span!, first, frequency));
+  });
+  if (!backcasts || !modelled || modelled === adjusted) return backcasts;
+  warnings.push(argument!.describe('is left out, as in X-13, because modelspan starts after the series.'));
+  return 0;
+}
+
 /** The pre-treatment. X-13 does nothing that it is not asked for, so every default of ours is overridden. */
 export async function readModel(blocks: Blocks, dating: Dating, reading: Reading): Promise<PartialSpec> {
   const transform = readTransform(blocks.transform) ?? 'none';
@@ -119,7 +137,7 @@ export async function readModel(blocks: Blocks, dating: Dating, reading: Reading
     }),
     forecast: compact({
       horizon: readHorizon(blocks, dating.frequency),
-      backcasts: forecast.get('maxback')?.number(whole(0, MOST_PROJECTED)),
+      backcasts: readBackcasts(blocks, dating, reading.warnings),
       coverage: forecast.get('probability')?.number(SHARE),
     }),
   };

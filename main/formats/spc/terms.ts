@@ -22,7 +22,7 @@ export function contrastCount({ form }: VariableOf<'tradingDays'>): number {
 }
 
 /** In levels, td brings a leap-year regressor with it; in logs, a prior adjustment. */
-export function hasLeapYearColumn({ form }: VariableOf<'tradingDays'>, transform: Transform): boolean {
+function hasLeapYearColumn({ form }: VariableOf<'tradingDays'>, transform: Transform): boolean {
   return form.family === 'flow' && transform === 'none';
 }
 

@@ -1,4 +1,4 @@
-import type { Regime } from '../../../engine/calendar/regime.js';
+import type { Regime } from '../../../engine/calendar/options.js';
 import type { SpecifiedOutlier } from '../../../engine/regarima/options.js';
 import { type Frequency, PERIODS_PER_YEAR } from '../../../engine/time/frequency.js';
 import type { Argument, Item } from './block.js';

@@ -79,9 +79,9 @@ const VOCABULARIES = {
     },
   },
   seats: {
-    read: 'noadmiss rmod epsphi xl',
+    read: 'noadmiss rmod epsphi xl qmax',
     inert: 'appendfcst out tabtables printphtrf finite hpcycle hplan hptarget hprmls',
-    defaults: { qmax: 50, statseas: 'no', bias: 1, epsiv: 0.001, maxit: 20 },
+    defaults: { statseas: 'no', bias: 1, epsiv: 0.001, maxit: 20 },
     refused: 'imean',
   },
   slidingspans: {
