@@ -49,6 +49,17 @@ function publishedQs(subject: Subject): Record<string, Outcome> {
   return { qsOriginal: qsOf(y), qsAdjusted: qsOf(sa) };
 }
 
+/** A NaN is below no threshold, so it would be graded Good. */
+function withoutOverflow(outcomes: Record<string, Outcome>): Record<string, Outcome> {
+  const overflow = cannotRun('The statistic overflows. Rescale the series.');
+  return Object.fromEntries(
+    Object.entries(outcomes).map(([id, outcome]) => [
+      id,
+      Number.isFinite(outcome.value ?? 0) && Number.isFinite(outcome.pValue ?? 0) ? outcome : overflow,
+    ]),
+  );
+}
+
 function figuresOf(outcomes: Record<string, Outcome>): Figures {
   const figures: Figures = {};
   for (const [id, { value, pValue, verdict }] of Object.entries(outcomes)) {
@@ -64,24 +75,22 @@ function figuresOf(outcomes: Record<string, Outcome>): Figures {
 /** Tests an adjustment, grades it, and adds the diagnostics that the options ask for. */
 export function diagnose(subject: Subject, options: DiagnosticsOptions): Diagnosis {
   const spectra = options.spectra ? analyseSpectra(subject) : undefined;
-  const outcomes: Outcomes = {
+  const outcomes = withoutOverflow({
+    ...publishedQs(subject),
     definition: definitionTest(subject),
     annualTotals: annualTotalsTest(subject),
     ...residualTests(subject),
     ...(options.outOfSample && outOfSampleTests(subject)),
     ...leftoverTests(subject),
     ...spectra?.outcomes,
-  };
+  });
   const reports: Report[] = [
     spectra?.report,
     options.slidingSpans && slidingSpans(subject, options.slidingSpans),
     options.history && revisionHistory(subject, options.history),
   ].filter((report) => report !== undefined);
   return {
-    figures: Object.assign(
-      figuresOf({ ...publishedQs(subject), ...outcomes }),
-      ...reports.map(({ figures }) => figures),
-    ),
+    figures: Object.assign(figuresOf(outcomes), ...reports.map(({ figures }) => figures)),
     quality: gradeOutcomes(
       { ...outcomes, ...methodTests(subject.methodFigures) },
       subject.model?.hasTradingDays ?? false,

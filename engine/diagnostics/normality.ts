@@ -1,6 +1,6 @@
 import { chiSquareTail } from '../numerics/distributions.js';
 import { centred } from '../numerics/statistics.js';
-import { type Outcome, TOO_SHORT } from './outcome.js';
+import { type Outcome, rootMeanSquare, TOO_SHORT } from './outcome.js';
 
 /** D'Agostino's transform is undefined for fewer. */
 const LEAST_SAMPLE = 8;
@@ -29,14 +29,15 @@ function kurtosisScore(kurtosis: number, skewness: number, n: number): number {
 export function doornikHansenTest(x: Float64Array): Outcome {
   const n = x.length;
   if (n < LEAST_SAMPLE) return TOO_SHORT;
-  let [m2, m3, m4] = [0, 0, 0];
-  for (const deviation of centred(x)) {
-    const square = deviation * deviation;
-    m2 += square / n;
-    m3 += (square * deviation) / n;
-    m4 += (square * square) / n;
+  const deviations = centred(x);
+  const spread = rootMeanSquare(deviations);
+  let skewness = 0;
+  let kurtosis = 0;
+  for (let t = 0; t < n; t++) {
+    const z = deviations[t] / spread;
+    skewness += (z * z * z) / n;
+    kurtosis += (z * z * z * z) / n;
   }
-  const skewness = m3 / m2 ** 1.5;
-  const value = skewnessScore(skewness, n) ** 2 + kurtosisScore(m4 / m2 ** 2, skewness, n) ** 2;
+  const value = skewnessScore(skewness, n) ** 2 + kurtosisScore(kurtosis, skewness, n) ** 2;
   return { value, pValue: chiSquareTail(value, 2) };
 }

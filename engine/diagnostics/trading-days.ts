@@ -80,7 +80,7 @@ export function tradingDayFTest({ values, size }: Signal, contrasts: Float64Arra
       .reduce((total, direction) => total + dot(direction, residuals) ** 2, 0);
     const beta = qr.solve(residuals);
     if (round === ROUNDS)
-      return fTest(explained, kept.length - 1, dot(residuals, residuals), n - kept.length - 1);
+      return fTest(explained, kept.length - 1, dot(residuals, residuals), n - kept.length);
     errors.set(subtractEffects(values, kept, beta));
   }
 }
