@@ -1,5 +1,5 @@
 import { InputError } from '../../errors.js';
-import { ljungBox } from '../../numerics/statistics.js';
+import { autocorrelations, dot, ljungBox } from '../../numerics/statistics.js';
 import {
   type Arima,
   type ArimaOrder,
@@ -123,8 +123,15 @@ export class ModelChooser {
     const { residuals } = this.pretreated;
     const { ljungBoxBenchmark } = this.options;
     if (ljungBoxBenchmark === 'none') return 0;
-    const isSquared = ljungBoxBenchmark === 'squares' && residuals.length > YEARS_FOR_SQUARES * period;
-    return portmanteau(isSquared ? residuals.map((residual) => residual ** 2) : residuals, 2 * period);
+    if (ljungBoxBenchmark === 'squares' && residuals.length > YEARS_FOR_SQUARES * period) {
+      return portmanteau(
+        residuals.map((residual) => residual ** 2),
+        2 * period,
+      );
+    }
+    // The Q of Box and Pierce (1970).
+    const correlations = autocorrelations(residuals, 2 * period).subarray(1);
+    return residuals.length * dot(correlations, correlations);
   }
 
   /** Simplifies the model until it is admissible. If that leads nowhere, noise makes it so. */

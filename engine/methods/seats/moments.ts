@@ -1,5 +1,5 @@
 import { normalTail } from '../../numerics/distributions.js';
-import { applyPolynomial, multiply, type Polynomial } from '../../numerics/polynomial.js';
+import { applyPolynomial, multiply } from '../../numerics/polynomial.js';
 import { autocovariances, dot } from '../../numerics/statistics.js';
 import {
   arOf,
@@ -30,15 +30,10 @@ export function pValueOf({ expected, observed, se }: Comparison): number {
  * The autocovariances of the differenced Wiener-Kolmogorov estimator of a signal S. In the series' innovations
  * it is V θₛ(B) θₛ(F) φₙ(F) / (φₛ(B) θ(F)) a, with φₙ the AR polynomial of the rest and φₛ the signal's stationary one.
  */
-export function estimatorCovariances(
-  model: Canonical,
-  names: ComponentName[],
-  maxLag: number,
-  furtherDifferences: Polynomial = Float64Array.of(1),
-): Covariances {
+export function estimatorCovariances(model: Canonical, names: ComponentName[], maxLag: number): Covariances {
   const signal = sumOf(model, names);
   const { ma, variance } = factorise(signal.numerator);
-  const numerator = multiply([variance], ma, ma, arOf(sumOf(model, othersThan(names))), furtherDifferences);
+  const numerator = multiply([variance], ma, ma, arOf(sumOf(model, othersThan(names))));
   return covariancesOf({ ar: multiply(signal.stationary, model.ma), ma: numerator }, maxLag);
 }
 

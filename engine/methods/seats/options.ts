@@ -28,8 +28,8 @@ export const seatsOptions = z.strictObject({
     .enum(['residuals', 'squares', 'none'])
     .default('residuals')
     .describe(
-      "That Q must also be over 1.5 times the Q of the pre-treatment's residuals, or of their squares, as in " +
-        'X-13 when it prints their autocorrelations.',
+      "What that Q must also exceed by half: the Q of the pre-treatment's residuals, of their squares, or " +
+        'nothing. In X-13 this depends on the tables printed.',
     ),
   maLimit: z.number().min(0.5).max(1).default(0.99).describe('MA roots of larger modulus are set to this.'),
 });
