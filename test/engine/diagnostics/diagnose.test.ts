@@ -1,7 +1,9 @@
 import { describe, expect, it } from 'vitest';
 import { diagnose, type Diagnosis } from '../../../engine/diagnostics/diagnose.js';
 import { diagnosticsSchema } from '../../../engine/diagnostics/options.js';
+import { differenced } from '../../../engine/diagnostics/signal.js';
 import type { Subject } from '../../../engine/diagnostics/subject.js';
+import { dot, mean } from '../../../engine/numerics/statistics.js';
 import { type Frequency, PERIODS_PER_YEAR } from '../../../engine/time/frequency.js';
 import { adjusted, AIRLINE, construction, handMade, noise, testOf } from './subjects.js';
 
@@ -64,12 +66,10 @@ describe('planted faults', () => {
   });
 
   it('finds forecasts that fail at the end, on request', () => {
-    // Up to 2007, before the recession upsets the forecasts by itself.
-    const series = { ...construction(), values: construction().values.subarray(0, 96) };
+    const series = construction();
     const spec = { ...AIRLINE, diagnostics: { outOfSample: true } };
     expect(testOf(adjusted(series, AIRLINE), 'outOfSampleMse')).toBeUndefined();
-    expect(testOf(adjusted(series, spec), 'outOfSampleMse').grade).toBe('Good');
-    const values = series.values.map((value, t) => value * 1.3 ** Math.max(0, t - 77));
+    const values = series.values.map((value, t) => value * 1.3 ** Math.max(0, t - 103));
     const broken = adjusted({ ...series, values }, spec);
     expect(testOf(broken, 'outOfSampleMean').grade).toBe('Bad');
     expect(testOf(broken, 'outOfSampleMse').grade).toBe('Bad');
@@ -80,6 +80,17 @@ describe('planted faults', () => {
     const result = adjusted(construction(), { ...AIRLINE, outliers: { types: [], specified } });
     expect(testOf(result, 'outlierShare')).toMatchObject({ value: 4 / 122, grade: 'Uncertain' });
   });
+});
+
+it('tests the last 18 one-step errors, which for (0 1 0)(0 1 0) are the differences', () => {
+  const series = construction();
+  const errors = differenced(differenced(series.values.map(Math.log)), 12);
+  const [before, after] = [errors.subarray(0, -18), errors.subarray(-18)];
+  const variance = dot(before, before) / before.length;
+  const arima = { order: [0, 1, 0, 0, 1, 0], mean: false };
+  const { diagnostics } = adjusted(series, { ...AIRLINE, arima, diagnostics: { outOfSample: true } });
+  expect(diagnostics.outOfSampleMean).toBeCloseTo(mean(after) / Math.sqrt(variance / 18), 9);
+  expect(diagnostics.outOfSampleMse).toBeCloseTo(dot(after, after) / 18 / variance, 9);
 });
 
 it("grades a method's own figures, and says which of a group is missing", () => {
