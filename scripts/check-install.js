@@ -12,6 +12,7 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 const root = fileURLToPath(new URL('..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'solstice-install-'));
 const repository = join(scratch, 'repository');
+const clone = join(scratch, 'clone');
 const example = join(root, 'resources', 'us-unemployment-by-industry.csv');
 const isWindows = process.platform === 'win32';
 const sources = { tarball: '', 'git URL': `git+${pathToFileURL(repository)}` };
@@ -70,7 +71,9 @@ before(() => {
   git('init');
   git('add', '.');
   git('commit', '--no-gpg-sign', '--message', 'Snapshot');
-  const packed = npm(root, 'pack', '--silent', '--pack-destination', scratch);
+  git('clone', '.', clone);
+  npm(clone, 'install');
+  const packed = npm(clone, 'pack', '--silent', '--pack-destination', scratch);
   sources.tarball = join(scratch, packed.trim().split('\n').at(-1));
 });
 
@@ -78,6 +81,12 @@ after(() => rmSync(scratch, { recursive: true, force: true }));
 
 test('the lock file names no registry', () => {
   assert.doesNotMatch(readFileSync(join(root, 'package-lock.json'), 'utf8'), /"resolved"/);
+});
+
+test('in a fresh clone, which stays clean', () => {
+  npm(clone, 'run', 'example');
+  assert(existsSync(join(clone, 'adjusted.xlsx')));
+  assert.equal(run(clone, 'git', 'status', '--porcelain'), '');
 });
 
 for (const source of Object.keys(sources)) {
