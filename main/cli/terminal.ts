@@ -2,6 +2,8 @@ import { listSome } from '../api/index.js';
 
 export const EXIT = { done: 0, someFailed: 1, badInput: 2, internalFault: 70 } as const;
 
+const MOST_NAMES = 12;
+
 export interface TableColumn {
   heading: string;
   alignRight?: boolean;
@@ -66,5 +68,5 @@ function grouped(messages: { name: string; text: string }[]): string[] {
     if (!namesByText.has(text)) namesByText.set(text, []);
     namesByText.get(text)!.push(`"${name}"`);
   }
-  return [...namesByText].map(([text, names]) => `Series ${listSome(names)}: ${text}`);
+  return [...namesByText].map(([text, names]) => `Series ${listSome(names, MOST_NAMES)}: ${text}`);
 }

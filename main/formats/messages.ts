@@ -11,11 +11,13 @@ export function listSome(items: readonly (string | number)[], most = 5): string 
   return items.slice(0, most).join(', ') + (rest > 0 ? ` and ${rest} more` : '');
 }
 
-/** Runs a reader whose messages know lines but not the file, and puts the file's name before them. */
+/** Runs a reader whose messages know lines but not the file, and puts the file's name before each. */
 export function withinFile<T>(path: string, read: () => T): T {
   try {
     return read();
   } catch (error) {
-    throw error instanceof InputError ? new InputError(`${path}: ${error.message}`) : error;
+    throw error instanceof InputError
+      ? new InputError(error.message.replace(/^/gm, () => `${path}: `))
+      : error;
   }
 }

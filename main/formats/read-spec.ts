@@ -45,6 +45,7 @@ export async function readSpec(source: string): Promise<LoadedSpec> {
 }
 
 function parseJson(text: string): unknown {
+  if (text.trim() === '') throw new InputError('The file is empty. The smallest spec is {}.');
   let value: unknown;
   try {
     value = JSON.parse(text);

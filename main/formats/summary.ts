@@ -28,7 +28,8 @@ function calendarEffects({ spec }: Adjustment): string[] {
   const effects: string[] = [];
   if (tradingDays.type !== 'none') {
     const stock = tradingDays.stockDay ? ' stock' : '';
-    effects.push(`${tradingDays.type}${stock}${holidays ? ` (${holidays})` : ''}`);
+    const country = typeof holidays === 'object' ? (holidays.country ?? 'own holidays') : holidays;
+    effects.push(`${tradingDays.type}${stock}${country ? ` (${country})` : ''}`);
   }
   if (leapYear.type === 'length') effects.push('length of period');
   if (leapYear.type === 'regressor' || leapYear.type === 'prior') effects.push('leap year');

@@ -27,6 +27,8 @@ const FILES = {
   'faulty.json': '{"methd": "seats"}',
   'nowhere.json': '{"calendar": {"holidays": "ZZ"}}',
   'inline.spc': `series{ name="sales" start=2000.1 period=4 data=(${quarters.map(({ value }) => value).join('\n')}) }\nx11{}`,
+  'linked.spc': 'series{ file="values.csv" start=2000.1 period=4 }\nx11{}',
+  'values.csv': quarters.map(({ value }) => value).join('\n'),
   'bare.spc': 'x11{ mode=add }',
 };
 
@@ -56,6 +58,7 @@ describe('adjust', () => {
       stdout: '',
       stderr: expect.stringContaining('Adjusted 14 series'),
     });
+    expect(run.stderr).not.toMatch(/node:|Deprecation/);
     expect(readdirSync(folder)).toEqual(['adjusted.xlsx']);
     const book = await new ExcelJS.Workbook().xlsx.readFile(join(folder, 'adjusted.xlsx'));
     expect(book.getWorksheet('sa')).toMatchObject({ rowCount: 123, columnCount: 15 });
@@ -86,6 +89,24 @@ describe('adjust', () => {
     ]);
   });
 
+  it('says once what several series have in common', async () => {
+    const folder = scratch({
+      'data.csv': csv('period,a,b', (value, k) => (k < 5 ? `${value},${value}` : ',')),
+    });
+    const { status, stderr } = await solstice(folder, 'adjust', 'data.csv');
+    expect(status).toBe(1);
+    expect(stderr.match(/^error: .*/gm)).toEqual([expect.stringMatching(/Series "a", "b": .*too short/)]);
+  });
+
+  it('writes a sheet as a CSV file that it can read again', async () => {
+    const folder = scratch(FILES);
+    await solstice(folder, 'adjust', 'one.csv', '--out', 'out.json');
+    await solstice(folder, 'adjust', 'one.csv', '--out', 'sa.csv', '--sheet', 'sa');
+    const [{ name, periods, sa }] = resultsIn(folder);
+    const { stdout } = await solstice(folder, 'inspect', 'sa.csv', '--json');
+    expect(JSON.parse(stdout).series).toMatchObject([{ name, periods, y: sa }]);
+  });
+
   it('prints a summary without --out, and no control character of a name', async () => {
     const folder = scratch({ 'data.csv': FILES['one.csv'].replace('sales', 'a\x1b[2Jb') });
     const { status, stdout, stderr } = await solstice(folder, 'adjust', 'data.csv');
@@ -113,7 +134,7 @@ describe('adjust', () => {
     expect(resultsIn(folder)).toMatchObject([expected]);
   });
 
-  it.skipIf(process.platform === 'win32')('leaves the old output alone on Ctrl-C', async () => {
+  it('leaves the old output alone on Ctrl-C', async () => {
     const folder = scratch({ 'out.json': 'old' });
     const child = start(folder, 'adjust', EXAMPLE, '--history', '--jobs', '1', '--out', 'out.json');
     child.stderr.once('data', () => child.kill('SIGINT'));
@@ -137,6 +158,9 @@ it.each<[string[], string]>([
   [['adjust', 'mixed.csv', '--out', 'no/out.csv'], 'Cannot write'],
   [['adjust', 'mixed.csv', '--out', './mixed.csv'], 'it is the input'],
   [['adjust', 'mixed.csv', '--spec', 'seats.json', '--out', 'seats.json'], 'it is the input'],
+  [['adjust', 'linked.spc', '--out', 'values.csv'], 'it is the input'],
+  [['adjust', 'mixed.csv', '--spec', 'linked.spc', '--out', 'values.csv'], 'it is the input'],
+  [['adjust', 'mixed.csv', '--sheet', 'sa'], 'Name the file with --out'],
 ])('refuses %j before any work, with status 2', async (args, message) => {
   const folder = scratch(FILES);
   const run = await solstice(folder, ...args);

@@ -35,6 +35,19 @@ describe('writeAtomically', () => {
     expect(contents(folder)).toEqual({ 'out.csv': 'old' });
   });
 
+  it('removes the half-written file on a signal', async () => {
+    const folder = scratch({ 'out.csv': 'old' });
+    const kill = vi.spyOn(process, 'kill').mockReturnValue(true);
+    const writing = writeAtomically(join(folder, 'out.csv'), async (stream) => {
+      await new Promise((resolve) => stream.write('ne', resolve));
+      process.emit('SIGHUP', 'SIGHUP');
+      expect(contents(folder)).toEqual({ 'out.csv': 'old' });
+      expect(kill).toHaveBeenCalledWith(process.pid, 'SIGHUP');
+      throw new Error('ended');
+    });
+    await expect(writing.finally(() => kill.mockRestore())).rejects.toThrow('ended');
+  });
+
   it('outlasts a brief lock', async () => {
     const folder = scratch({ 'out.csv': 'old' });
     vi.mocked(rename).mockRejectedValueOnce(refusal('EPERM'));

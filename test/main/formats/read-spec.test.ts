@@ -20,6 +20,7 @@ it('loads JSON as Notepad saves it', async () => {
 it('names the file and line of a fault in the JSON', async () => {
   await expect(readJson('{\n"method": "x11",\n}')).rejects.toThrow('spec.json: Line 3 is not valid JSON');
   await expect(readJson('{"transform": "sqrt"}')).rejects.toThrow(/spec\.json: .*transform/s);
+  await expect(readJson(' ')).rejects.toThrow('spec.json: The file is empty');
 });
 
 it('refuses a key given twice in one object', async () => {

@@ -1,6 +1,17 @@
-import type { Adjustment, Result } from '../../../engine/result.js';
+import type { Adjustment, ModelSummary, Result } from '../../../engine/result.js';
 import { parseSpec } from '../../../engine/spec/parse.js';
 import type { Report } from '../../../main/formats/report.js';
+
+export const MODEL: ModelSummary = {
+  transform: 'none',
+  arima: [0, 1, 1, 0, 1, 1],
+  logLikelihood: -1,
+  aicc: 5,
+  bic: 6,
+  variance: 1,
+  coefficients: [{ name: 'MA lag 1', value: 0.5, se: null }],
+  outliers: [{ type: 'AO', period: '2020-Q2', value: -6, se: 2, specified: false }],
+};
 
 /** A small made-up adjustment, for the writers to write. */
 export function adjustment(name: string, periods: string[], changes: Partial<Adjustment> = {}): Adjustment {

@@ -6,7 +6,7 @@ import type { Adjustment, Result } from '../../../engine/result.js';
 import { writeWorkbook } from '../../../main/formats/workbook/index.js';
 import { streamWorkbook } from '../../../main/formats/workbook/workbook.js';
 import { componentSheets } from '../../../main/formats/sheets/series-sheets.js';
-import { adjustment, reportOf } from './results.js';
+import { adjustment, MODEL, reportOf } from './results.js';
 
 async function readBack(write: (stream: Writable) => Promise<void>): Promise<ExcelJS.Workbook> {
   const stream = new PassThrough();
@@ -41,16 +41,7 @@ const MODELLED: Partial<Adjustment> = {
     s: [1],
     cal: [0],
   },
-  model: {
-    transform: 'none',
-    arima: [0, 1, 1, 0, 1, 1],
-    logLikelihood: -1,
-    aicc: 5,
-    bic: 6,
-    variance: 1,
-    coefficients: [{ name: 'MA lag 1', value: 0.5, se: null }],
-    outliers: [{ type: 'AO', period: '2020-Q2', value: -6, se: 2, specified: false }],
-  },
+  model: MODEL,
   quality: { grade: 'Bad', tests: [{ id: 'n', title: 'Normality', value: 9, pValue: 0.001, grade: 'Bad' }] },
 };
 
