@@ -22,8 +22,7 @@ export interface FittedArima {
 export interface Pretreated extends FittedArima {
   transform: Transform;
   effects: Effects;
-  /** Estimates another order on the linearised series, for a method that cannot use this one. */
-  refit(order: ArimaOrder, hasMean: boolean): FittedArima;
+  hasTradingDays: boolean;
 }
 
 /** Every array covers the timeline: backcasts, observations and forecasts. */
@@ -72,6 +71,8 @@ export interface Decomposition<Options = unknown> {
   sa: Float64Array;
   t: Float64Array;
   s: Float64Array;
+  /** A calendar effect that the method itself took out of sa, in the units of s. */
+  calendar?: Float64Array;
   /** The part of the irregular that is not white noise, where the method tells them apart. */
   transitory?: Float64Array;
   /**

@@ -2,10 +2,8 @@ import type { Almanac } from '../calendar/almanac.js';
 import { InputError } from '../errors.js';
 import type { Decomposition, Method, MethodInput, Pretreated } from '../methods/method.js';
 import { METHODS } from '../methods/registry.js';
-import { formatOrder, startingArima } from '../regarima/arima.js';
 import { pretreat, type Pretreatment } from '../regarima/pretreat.js';
-import { fitPureArima } from '../regarima/pure-arima.js';
-import { bridgeGaps, type Observations, within } from '../regarima/sample.js';
+import { bridgeGaps, type Observations } from '../regarima/sample.js';
 import type { Spec } from '../spec/schema.js';
 import { PERIODS_PER_YEAR } from '../time/frequency.js';
 import { labelAt } from '../time/timeline.js';
@@ -82,7 +80,7 @@ function pretreatedInput(pretreatment: Pretreatment, { values }: Observations, s
   };
 }
 
-function modelOf({ modeller, fit, effects, linearised }: Pretreatment): Pretreated {
+function modelOf({ modeller, fit, effects }: Pretreatment): Pretreated {
   const mean = fit.effects.find(({ regressor }) => regressor.kind === 'mean');
   return {
     transform: modeller.transform,
@@ -92,19 +90,6 @@ function modelOf({ modeller, fit, effects, linearised }: Pretreatment): Pretreat
     variance: fit.variance,
     residuals: fit.residuals,
     effects,
-    refit(order, hasMean) {
-      const y = within(modeller.sample.modelled, linearised);
-      const other = fitPureArima(
-        y,
-        startingArima(order, fit.arima.period),
-        hasMean,
-        modeller.options.estimation,
-      );
-      if (other) return other;
-      throw new InputError(
-        `The method needs the model ${formatOrder(order)}, for which the series is too short. Choose a ` +
-          'smaller arima.order, or the method "x11".',
-      );
-    },
+    hasTradingDays: fit.terms.tradingDays !== 'none',
   };
 }

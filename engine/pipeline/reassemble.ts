@@ -19,7 +19,7 @@ export function reassemble({ input, decomposition }: Decomposed): Components {
   if (present.length > 0 && isAdditive !== (pretreated?.transform === 'none')) {
     throw new InputError(
       `The ${mode} mode cannot take the outliers and other regression effects of a model in ` +
-        `${isAdditive ? 'logs' : 'levels'}. Set the mode to "auto", or use a spec without regressors.`,
+        `${isAdditive ? 'logs' : 'levels'}. Set the mode to "auto", or use a spec without regressors, such as X11.`,
     );
   }
   const restored = (base: Float64Array, ...names: UserRegressor['component'][]): Float64Array =>
@@ -32,14 +32,21 @@ export function reassemble({ input, decomposition }: Decomposed): Components {
       );
 
   const neutral = new Float64Array(y.length).fill(isAdditive ? 0 : 1);
-  const sa = restored(decomposition.sa, 'trend', 'irregular');
   const t = restored(decomposition.t, 'trend');
+  const s = restored(decomposition.s, 'seasonal');
+  // Pseudo-additively y = t (s + i - 1), so the irregular takes whatever the other components leave.
+  const sa =
+    mode === 'pseudo-additive' && present.length > 0
+      ? without(mode, y, restored(neutral, 'calendar', 'removed')).map(
+          (value, k) => value - t[k] * (s[k] - 1),
+        )
+      : restored(decomposition.sa, 'trend', 'irregular');
   const components = {
     y,
     sa,
     t,
-    s: restored(decomposition.s, 'seasonal'),
-    cal: restored(neutral, 'calendar'),
+    s,
+    cal: restored(decomposition.calendar ?? neutral, 'calendar'),
     i: without(mode, sa, t),
     ...(present.includes('removed') && { removed: restored(neutral, 'removed') }),
   };

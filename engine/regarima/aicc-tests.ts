@@ -54,11 +54,15 @@ function choose(modeller: Modeller, current: Fit, { without, candidates }: Choic
     Object.entries(changes).every(([key, value]) => current.terms[key as keyof Terms] === value);
   const fitWith = (changes: Partial<Terms>): Fit | undefined =>
     isCurrent(changes) ? current : modeller.refit(current, changes);
-  let best = fitWith(without) ?? current;
-  let toBeat = best.aicc - modeller.options.estimation.testMargin;
-  for (const candidate of candidates) {
-    const fit = fitWith(candidate);
-    if (fit && fit.aicc < toBeat) [best, toBeat] = [fit, fit.aicc];
-  }
-  return best;
+  const { testMargin } = modeller.options.estimation;
+  // Of two forms, the one with more coefficients must win by the margin too.
+  const better = (small: Fit, large: Fit): Fit => (large.aicc < small.aicc - testMargin ? large : small);
+  const bare = fitWith(without) ?? current;
+  const fits = candidates.flatMap((candidate) => fitWith(candidate) ?? []);
+  if (fits.length === 0) return bare;
+  const best = fits.reduce((a, b) => {
+    if (a.kept.length === b.kept.length) return b.aicc < a.aicc ? b : a;
+    return a.kept.length < b.kept.length ? better(a, b) : better(b, a);
+  });
+  return better(bare, best);
 }

@@ -93,7 +93,9 @@ export class Design {
   /** The effect of rescaling February, as a regressor in logs whose coefficient is 1. */
   leapYearPrior(): Regressor {
     return this.once('prior', () => {
-      const values = leapYearFactors(this.sample.timeline).map(Math.log);
+      const values = leapYearFactors(this.sample.timeline, this.options.calendar.tradingDays.regime).map(
+        Math.log,
+      );
       return [{ name: 'Leap Year', kind: 'leapYear', component: 'calendar', values, fixed: 1 }];
     })[0];
   }

@@ -116,7 +116,8 @@ export function estimate(
   const filter = new ArmaFilter(p, start.ma.length + start.period * start.sma.length, n);
   const arima = { ...start, ar: [...start.ar], ma: [...start.ma], sar: [...start.sar], sma: [...start.sma] };
   const freeFactors = [...new Set(free.map(({ factor }) => factor))];
-  const assign = (x: Float64Array): void => free.forEach(({ factor, index }, i) => (arima[factor][index] = x[i]));
+  const assign = (x: Float64Array): void =>
+    free.forEach(({ factor, index }, i) => (arima[factor][index] = x[i]));
   const allows = (x: Float64Array): boolean => {
     assign(x);
     return freeFactors.every((factor) => isStable(arima[factor]));
@@ -159,11 +160,11 @@ export function estimate(
       ? !(gls.logLikelihood - before >= tolerance)
       : optimiser.iterations < maxIterations;
   }
-  const scaledVariance = gls.variance * Math.exp(filter.logDeterminant / n);
+  // X-13 pairs the scaled Jacobian with the unscaled variance; the two agree in long series.
   return {
     ...gls,
     free,
-    armaErrors: standardErrors(optimiser.normalMatrix, free.length, scaledVariance),
+    armaErrors: standardErrors(optimiser.normalMatrix, free.length, gls.variance),
     converged,
   };
 }

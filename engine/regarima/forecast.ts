@@ -5,22 +5,25 @@ import { armaAutocovariances } from './autocovariance.js';
 
 export type Forecaster = (past: Float64Array) => Float64Array;
 
-/** Exact finite-sample forecasts of any series of this length that follows the model with mean zero. */
+/**
+ * Forecasts of any series of this length that follows the model with mean zero. As in X-13, they are
+ * exact for the MA side, and take the first values as given for the AR side.
+ */
 export function forecaster(arima: Arima, length: number, horizon: number): Forecaster {
-  const [ar, ma, delta] = [arPolynomial(arima), maPolynomial(arima), differencingOf(arima)];
-  const n = length - delta.length + 1;
-  const filter = new ArmaFilter(ar.length - 1, ma.length - 1, n);
-  filter.set(ar, ma);
-  const gamma = armaAutocovariances(ar, ma, n + horizon);
-  const reach = ar.length === 1 ? ma.length : Infinity;
+  const ar = multiply(arPolynomial(arima), differencingOf(arima));
+  const ma = maPolynomial(arima);
+  const n = length - ar.length + 1;
+  const filter = new ArmaFilter(0, ma.length - 1, n);
+  filter.set(Float64Array.of(1), ma);
+  const gamma = armaAutocovariances([1], ma, ma.length - 1);
   return (past) => {
-    const weights = filter.solve(applyPolynomial(delta, past));
+    const weights = filter.solve(applyPolynomial(ar, past));
     const extended = new Float64Array(length + horizon);
     extended.set(past);
     for (let h = 0; h < horizon; h++) {
       let value = 0;
-      for (let t = Math.max(0, n + h - reach); t < n; t++) value += gamma[n + h - t] * weights[t];
-      for (let lag = 1; lag < delta.length; lag++) value -= delta[lag] * extended[length + h - lag];
+      for (let t = Math.max(0, n + h - ma.length + 1); t < n; t++) value += gamma[n + h - t] * weights[t];
+      for (let lag = 1; lag < ar.length; lag++) value -= ar[lag] * extended[length + h - lag];
       extended[length + h] = value;
     }
     return extended.subarray(length);

@@ -2,7 +2,14 @@ import { InputError } from '../errors.js';
 import { sum } from '../numerics/statistics.js';
 import { type Arima, formatOrder, orderOf } from './arima.js';
 import type { Design, Regressor } from './design.js';
-import { allParameters, type ArmaParameter, type Estimate, estimate, restartFrom, subtractEffects } from './estimate.js';
+import {
+  allParameters,
+  type ArmaParameter,
+  type Estimate,
+  estimate,
+  restartFrom,
+  subtractEffects,
+} from './estimate.js';
 import type { PretreatmentOptions, Transform } from './options.js';
 import { type Sample, within } from './sample.js';
 import type { Terms } from './terms.js';
@@ -126,12 +133,10 @@ export class Modeller {
     return allParameters(arima).filter(({ factor, index }) => !this.options.arima[factor]?.[index]?.fixed);
   }
 
-  /** Of the transform, over the observations that differencing leaves. */
+  /** Of the transform, over the observations that differencing leaves. Gaps count, as in the likelihood. */
   private logJacobian(n: number): number {
     if (this.transform === 'none') return 0;
-    const { modelled, missing } = this.sample;
-    const start = modelled.end - n;
-    const gaps = missing.filter((t) => t >= start && t < modelled.end).map((t) => this.y[t]);
-    return sum(gaps) - sum(this.y.subarray(start, modelled.end));
+    const { end } = this.sample.modelled;
+    return -sum(this.y.subarray(end - n, end));
   }
 }

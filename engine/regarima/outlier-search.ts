@@ -10,7 +10,10 @@ export type Thresholds = Record<SearchedType, number>;
 
 /** The median absolute value of a standard normal, to the digits that X-13 uses. */
 const NORMAL_MEDIAN = 0.6745;
-/** At the ends of a series the types coincide; within this margin the earlier type wins. */
+/**
+ * Candidates can give the very same fit: at the ends of a series, and next to an outlier already in
+ * the model. The earlier type wins, and within a type the later period, which does not overlap an AO.
+ */
 const TIE = 1e-9;
 /** The search stops before outliers take up this share of the differenced observations. */
 const LARGEST_SHARE = 0.5;
@@ -58,7 +61,8 @@ function strongestCandidate(
     const type = types[i];
     for (let position = searched.start; position < searched.end; position++) {
       const t = Math.abs(statistics[position - modelled.start]) / sigma;
-      if (t > thresholds[type] && t > largest * (1 + TIE)) [strongest, largest] = [{ type, position }, t];
+      if (t > thresholds[type] && t > largest * (strongest?.type === type ? 1 - TIE : 1 + TIE))
+        [strongest, largest] = [{ type, position }, t];
     }
   });
   return strongest;

@@ -36,7 +36,7 @@ export function outlierValues(
     LS: (t) => (t < position ? -1 : 0),
     RP: (t) => Math.min(Math.max(t, position), end) - end,
     TLS: (t) => (t >= position && t <= end ? 1 : 0),
-    SO: (t) => (t >= position ? 0 : (position - t) % periodsPerYear === 0 ? 1 : -1 / (periodsPerYear - 1)),
+    SO: (t) => (t >= position ? 0 : (position - t) % periodsPerYear === 0 ? -1 : 1 / (periodsPerYear - 1)),
   };
   return new Float64Array(length).map((_, t) => valueAt[type](t));
 }
@@ -57,7 +57,7 @@ export function correlateWithOutliers(
     const earlierBySeason = new Float64Array(periodsPerYear);
     for (let t = 0, earlier = 0; t < x.length; t++) {
       const season = t % periodsPerYear;
-      products[t] = (periodsPerYear * earlierBySeason[season] - earlier) / (periodsPerYear - 1);
+      products[t] = (earlier - periodsPerYear * earlierBySeason[season]) / (periodsPerYear - 1);
       earlierBySeason[season] += x[t];
       earlier += x[t];
     }

@@ -1,4 +1,5 @@
 import { InputError } from '../errors.js';
+import { isForeignPeriod } from '../time/period.js';
 import { labelAt, positionOf } from '../time/timeline.js';
 import type { SpecifiedOutlier, UserRegressor } from './options.js';
 import type { Intervention } from './outliers.js';
@@ -62,6 +63,12 @@ function place({ type, period, end }: SpecifiedOutlier, { timeline }: Sample): I
 /** A user's regressor over the whole timeline. It is never padded: made-up values would move the results. */
 export function userRegressorValues({ name, start, values }: UserRegressor, sample: Sample): Float64Array {
   const { timeline, observed } = sample;
+  if (start !== undefined && isForeignPeriod(start, timeline.frequency)) {
+    throw new InputError(
+      `Regressor "${name}" starts in ${start}, but the series is ${timeline.frequency}. Give it ` +
+        `${timeline.frequency} values, with a start such as "${labelAt(timeline, 0)}".`,
+    );
+  }
   const first = positionOf(timeline, start ?? sample.origin);
   if (first > 0) {
     const need = observed.start > 0 ? 'the backcasts start' : 'the series starts';

@@ -29,6 +29,12 @@ export function formatPeriod(period: Period, frequency: Frequency): string {
   return `${year}-${LETTERS[frequency]}${season}`;
 }
 
+/** Whether a label is written for another frequency, as "2020-04" is for a quarterly series. */
+export function isForeignPeriod(text: string, frequency: Frequency): boolean {
+  const [, , letter, lettered] = PERIOD_PATTERN.exec(text) ?? [];
+  return lettered !== undefined && PERIODS_BY_LETTER[letter.toUpperCase()] !== PERIODS_PER_YEAR[frequency];
+}
+
 /**
  * Reads a label of any frequency, so that one spec serves monthly and quarterly series: "2020-04" is
  * the second quarter of a quarterly series, and "2020" or "2020-Q2" give their first or last month.

@@ -29,16 +29,17 @@ function decompose(input: MethodInput, options: SeatsOptions): Decomposition<Sea
     ? antilogs(estimates.components, observed, period)
     : estimates.components;
   const isTransitoryRemoved = removed.includes('transitory');
-  const s = isTransitoryRemoved
+  const taken = isTransitoryRemoved
     ? seasonal.map((value, t) => (inLogs ? value * transitory[t] : value + transitory[t]))
     : seasonal;
   const signals = signalsOf(model, estimates, observed);
   const length = observed.end - observed.start;
   return {
     mode: inLogs ? 'multiplicative' : 'additive',
-    sa: linearised.map((value, t) => (inLogs ? value / s[t] : value - s[t])),
+    sa: linearised.map((value, t) => (inLogs ? value / taken[t] : value - taken[t])),
     t: trend,
-    s,
+    s: seasonal,
+    ...(isTransitoryRemoved && { calendar: transitory }),
     ...(isPresent(canonical.components.transitory) && !isTransitoryRemoved && { transitory }),
     se: standardErrors(model, variance, input),
     decomposedModel: orderOf(arima),
@@ -67,7 +68,7 @@ function standardErrors(
   return {
     sa: of(adjusted, 'level'),
     t: of(['trend'], 'level'),
-    s: of(removed, 'level'),
+    s: of(['seasonal'], 'level'),
     saGrowth: of(adjusted, 'change'),
     tGrowth: of(['trend'], 'change'),
   };
@@ -83,7 +84,7 @@ function componentWarnings(model: ChosenModel): string[] {
   if (model.removed.includes('transitory')) {
     warnings.push(
       `The model ${nameOf(model)} has a cycle at the trading-day frequency. SEATS removed it as a moving ` +
-        'trading-day effect, which is reported as part of the seasonal component.',
+        'trading-day effect, which is reported as part of the calendar effect.',
     );
   }
   return warnings;

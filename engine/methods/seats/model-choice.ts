@@ -16,7 +16,7 @@ import { withinLimits } from './limits.js';
 import { nearbyCoefficients } from './nearby-coefficients.js';
 import type { SeatsOptions } from './options.js';
 import { simplerModel, withoutIdleMa } from './simpler-model.js';
-import { hasTradingDays, tradingDayCycle } from './trading-days.js';
+import { tradingDayCycle } from './trading-days.js';
 
 export interface ChosenModel extends Candidate {
   canonical: Canonical;
@@ -71,7 +71,7 @@ export class ModelChooser {
   }
 
   private tradingDayCycle(arima: Arima): number[] | undefined {
-    if (!hasTradingDays(this.pretreated.effects.calendar)) return undefined;
+    if (!this.pretreated.hasTradingDays) return undefined;
     return tradingDayCycle(arima, this.options.trendBoundary);
   }
 

@@ -3,13 +3,6 @@ import { degreesOf, isTrendCycle, rootsOf } from './allocation.js';
 
 /** X-13's bands about the main trading-day frequency, in degrees, by periods a year. */
 const BANDS: Record<number, [from: number, to: number]> = { 12: [122.5, 131.76], 4: [12.456, 19.656] };
-/** Trading days touch at least three quarters in four; a moving holiday touches two at most. */
-const TRADING_DAY_SHARE = 0.6;
-
-/** Whether the regression's calendar effect comes from trading days, and not from holidays alone. */
-export function hasTradingDays(calendarEffect: Float64Array): boolean {
-  return calendarEffect.filter((effect) => effect !== 0).length > TRADING_DAY_SHARE * calendarEffect.length;
-}
 
 /** The AR(2) coefficients of a pair of roots at the trading-day frequency, unless the trend takes it. */
 export function tradingDayCycle({ ar, period }: Arima, trendBoundary: number): number[] | undefined {

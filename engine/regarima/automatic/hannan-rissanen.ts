@@ -1,41 +1,62 @@
 import { ColumnQr } from '../../numerics/least-squares.js';
-import { autocorrelations } from '../../numerics/statistics.js';
-
-export interface LaggedCoefficients {
-  ar: number[];
-  ma: number[];
-}
+import { applyPolynomial } from '../../numerics/polynomial.js';
+import { autocovariances, centred } from '../../numerics/statistics.js';
+import { type Arima, arPolynomial } from '../arima.js';
 
 /**
- * ARMA coefficients at the given lags by three linear regressions (Hannan and Rissanen 1982; Gómez
- * and Maravall 2001): a long autoregression for the innovations, a regression on their past and the
- * series' own, and one Gauss-Newton step against bias. They need not be stationary, which suits the
- * search for unit roots. Undefined if a regression is singular.
+ * ARMA coefficients by linear regressions (Hannan and Rissanen 1982; Gómez and Maravall 2001): a long
+ * autoregression gives innovations, and the series is regressed on their past and its own. The MA
+ * side is then estimated again, once the AR side is filtered out. The estimates need not be
+ * stationary, which suits the search for unit roots. Undefined if a regression is singular.
  */
-export function hannanRissanen(
+export function hannanRissanen(differenced: Float64Array, shape: Arima): Arima | undefined {
+  const x = centred(differenced);
+  const arLags = lagsOf(shape.ar.length, shape.sar.length, shape.period);
+  const maLags = lagsOf(shape.ma.length, shape.sma.length, shape.period);
+  const first = regressOnPast(x, arLags, maLags);
+  if (!first) return undefined;
+  const arima = { ...shape };
+  [arima.ar, arima.sar] = factorsOf(first.ar, shape.ar.length, shape.sar.length);
+  if (maLags.length === 0) return arima;
+  const second =
+    arLags.length === 0 ? first : regressOnPast(applyPolynomial(arPolynomial(arima), x), [], maLags);
+  if (!second) return undefined;
+  [arima.ma, arima.sma] = factorsOf(second.ma, shape.ma.length, shape.sma.length);
+  return arima;
+}
+
+/** Every lag in the product of a regular and a seasonal factor, season by season. */
+function lagsOf(regular: number, seasonal: number, period: number): number[] {
+  const upTo = (last: number): number[] => Array.from({ length: last + 1 }, (_, i) => i);
+  return upTo(seasonal)
+    .flatMap((year) => upTo(regular).map((lag) => year * period + lag))
+    .slice(1);
+}
+
+/** The two factors' own coefficients; those of their cross terms are discarded. */
+function factorsOf(coefficients: number[], regular: number, seasonal: number): [number[], number[]] {
+  return [
+    coefficients.slice(0, regular),
+    Array.from({ length: seasonal }, (_, j) => coefficients[(j + 1) * (regular + 1) - 1]),
+  ];
+}
+
+/** x = Σ φ (lagged x) - Σ θ (lagged innovations). */
+function regressOnPast(
   x: Float64Array,
   arLags: number[],
   maLags: number[],
-): LaggedCoefficients | undefined {
+): { ar: number[]; ma: number[] } | undefined {
   const longest = Math.max(0, ...arLags, ...maLags);
+  if (x.length - longest <= arLags.length + maLags.length) return undefined;
   const innovations = maLags.length > 0 ? longAutoregressionResiduals(x, longest) : x;
-  const first = regressOnLags(x, x, arLags, innovations, maLags, longest);
-  if (!first || maLags.length === 0) return first;
-
-  const residuals = divide(
-    x.map((value, t) => value - laggedSum(x, t, arLags, first.ar)),
-    maLags,
-    first.ma,
-  );
-  const step = regressOnLags(
-    residuals,
-    divide(residuals, arLags, first.ar),
-    arLags,
-    divide(residuals, maLags, first.ma),
-    maLags,
-    0,
-  );
-  return step && { ar: first.ar.map((c, i) => c + step.ar[i]), ma: first.ma.map((c, i) => c + step.ma[i]) };
+  const lagged = (source: Float64Array, lag: number): Float64Array =>
+    source.slice(longest - lag, x.length - lag);
+  const columns = [...arLags.map((lag) => lagged(x, lag)), ...maLags.map((lag) => lagged(innovations, lag))];
+  const qr = new ColumnQr();
+  if (!columns.every((column) => qr.add(column))) return undefined;
+  const coefficients = [...qr.solve(x.slice(longest))];
+  return { ar: coefficients.slice(0, arLags.length), ma: coefficients.slice(arLags.length).map((c) => -c) };
 }
 
 function laggedSum(x: Float64Array, t: number, lags: number[], coefficients: number[]): number {
@@ -44,46 +65,14 @@ function laggedSum(x: Float64Array, t: number, lags: number[], coefficients: num
   return total;
 }
 
-/** x / (1 - Σ c B^lag). */
-function divide(x: Float64Array, lags: number[], coefficients: number[]): Float64Array {
-  const quotient = x.slice();
-  for (let t = 0; t < x.length; t++) quotient[t] += laggedSum(quotient, t, lags, coefficients);
-  return quotient;
-}
-
-/** y = Σ φ (lagged arSource) - Σ θ (lagged maSource), from position `from` on. */
-function regressOnLags(
-  y: Float64Array,
-  arSource: Float64Array,
-  arLags: number[],
-  maSource: Float64Array,
-  maLags: number[],
-  from: number,
-): LaggedCoefficients | undefined {
-  if (y.length - from <= arLags.length + maLags.length) return undefined;
-  const lagged = (source: Float64Array, lag: number): Float64Array => {
-    const column = new Float64Array(y.length);
-    column.set(source.subarray(0, y.length - lag), lag);
-    return column.subarray(from);
-  };
-  const columns = [
-    ...arLags.map((lag) => lagged(arSource, lag)),
-    ...maLags.map((lag) => lagged(maSource, lag)),
-  ];
-  const qr = new ColumnQr();
-  if (!columns.every((column) => qr.add(column))) return undefined;
-  const coefficients = [...qr.solve(y.slice(from))];
-  return { ar: coefficients.slice(0, arLags.length), ma: coefficients.slice(arLags.length).map((c) => -c) };
-}
-
 /** Residuals of a Yule-Walker autoregression, solved by Durbin's recursion. */
 function longAutoregressionResiduals(x: Float64Array, longestLag: number): Float64Array {
   const n = x.length;
   const wanted = Math.max(Math.floor(Math.log(n) ** 2), 2 * longestLag);
   const order = wanted < n ? wanted : n - Math.floor(n / 4);
-  const r = autocorrelations(x, order);
+  const r = autocovariances(x, order);
   let phi: number[] = [];
-  for (let k = 1, variance = 1; k <= order; k++) {
+  for (let k = 1, variance = r[0]; k <= order; k++) {
     const shorter = phi;
     const partial = shorter.reduce((rest, c, j) => rest - c * r[k - 1 - j], r[k]) / variance;
     phi = [...shorter.map((c, j) => c - partial * shorter[k - 2 - j]), partial];
