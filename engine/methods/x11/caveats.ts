@@ -8,8 +8,10 @@ import { YEARS_FOR_3X15 } from './seasonal-filters.js';
 import { YEARS_FOR_MOVING_SEASONALITY } from './seasonal.js';
 
 /** Refuses a decomposition that divided by zero or overflowed. */
-export function checkFinite(mode: Mode, { seasonal, adjusted, trend }: Components): void {
-  if ([seasonal, adjusted, trend].every((values) => values.every(Number.isFinite))) return;
+export function checkFinite(mode: Mode, { b }: Passes, { seasonal, adjusted, trend }: Components): void {
+  // A year of zeros spoils the first pass, even if the later ones come out finite.
+  const hasEmptyYear = mode === 'pseudo-additive' && b.roughTrend.includes(0);
+  if (!hasEmptyYear && [seasonal, adjusted, trend].every((values) => values.every(Number.isFinite))) return;
   throw new InputError(
     mode === 'additive'
       ? 'The values are too large for X-11 to average. Give the series in larger units.'
@@ -41,9 +43,7 @@ export function caveats(
     );
   }
   if (!('q' in figures)) {
-    warnings.push(
-      'Q and its M statistics are left out, because the series is too regular to measure them.',
-    );
+    warnings.push('Q and its M statistics are left out, because the series is too regular to measure them.');
   }
   return warnings;
 }

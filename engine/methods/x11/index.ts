@@ -33,7 +33,7 @@ function decompose(input: MethodInput, options: X11Options): Decomposition<X11Op
   const plan = planOf(input, options, mode);
   const passes = runPasses(plan, mode === 'log-additive' ? input.linearised.map(Math.log) : input.linearised);
   const components = componentsOf(input, plan, passes);
-  checkFinite(mode, components);
+  checkFinite(mode, passes, components);
   const outcome = outcomeOf(input, plan, passes, components);
   const figures = figuresOf(plan, passes, outcome);
   warnings.push(...caveats(options, plan, passes, figures));

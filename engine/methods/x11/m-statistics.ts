@@ -12,7 +12,6 @@ import {
 
 /** M8 to M11 need this many years. */
 const YEARS_FOR_SEASONAL_MOVEMENT = 6;
-const ROUNDING = 1e-12;
 const WEIGHTS = [10, 11, 10, 8, 11, 10, 18, 7, 7, 4, 4];
 const WEIGHTS_OF_SEVEN = [14, 15, 10, 8, 11, 10, 32];
 
@@ -60,13 +59,7 @@ function seasonalMovement({ algebra, seasonalWithBackcasts }: Outcome, period: n
     .map((movement) => (10 * movement) / sigma);
 }
 
-/** Whether the irregular is more than rounding error. */
-function hasIrregular({ algebra, irregular, original }: Outcome): boolean {
-  const scale = algebra.neutral || Math.sqrt(dot(original, original) / original.length);
-  return irregular.some((value) => Math.abs(value - algebra.neutral) > ROUNDING * scale);
-}
-
-/** M1 to M7 or M11, Q and Q without M2. A perfectly regular series has M7 alone. */
+/** M1 to M7 or M11, Q and Q without M2. If one cannot be measured, M7 stands alone. */
 export function mStatistics(evidence: Evidence): Record<string, number> {
   const { period, outcome, filters, icRatio, isRatio, m7 } = evidence;
   const monthsInPeriod = 12 / period;
@@ -84,7 +77,7 @@ export function mStatistics(evidence: Evidence): Record<string, number> {
     ...(hasMovement ? seasonalMovement(outcome, period) : []),
   ].map((value) => Math.min(Math.max(value, 0), 3));
 
-  if (!hasIrregular(outcome) || statistics.some(Number.isNaN)) return { m7 };
+  if (statistics.some(Number.isNaN)) return { m7 };
 
   const weights = [...(hasMovement ? WEIGHTS : WEIGHTS_OF_SEVEN)];
   if (!evidence.countsM6) weights[5] = 0;

@@ -63,9 +63,7 @@ export function movingSeasonality(frame: Frame, si: Float64Array, end: number): 
     seasonalTotal += changes * table.seasonal[season];
   }
   const ratio = irregularTotal / seasonalTotal;
-  // A pseudo-additive factor of 0 makes the relative change of the seasonal boundless.
-  if (Number.isNaN(seasonalTotal)) table.ratio = 0;
-  else if (seasonalTotal > 0 && Math.abs(ratio) < UNBOUNDED_RATIO) table.ratio = ratio;
+  if (seasonalTotal > 0 && Math.abs(ratio) < UNBOUNDED_RATIO) table.ratio = ratio;
   return table;
 }
 
