@@ -196,11 +196,13 @@ function detailList(tables: Table[]): List {
     name: id,
     description: title,
     columns: headings.map((heading) => genericColumn(heading, valuesUnder(heading))),
-    rowsOf({ details }) {
+    rowsOf({ details, periods, frequency }) {
+      const dated = (cell: Cell): Cell =>
+        typeof cell === 'string' && periods.includes(cell) ? periodCell(cell, frequency) : cell;
       const own = details?.tables.filter((table) => table.id === id) ?? [];
       return own.flatMap(({ columns, rows }) => {
         const places = headings.map((heading) => columns.indexOf(heading));
-        return rows.map((row) => places.map((place) => row[place]));
+        return rows.map((row) => places.map((place) => dated(row[place])));
       });
     },
   };

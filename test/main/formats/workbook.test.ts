@@ -120,7 +120,7 @@ it('shows details under names that Excel allows, with the columns of all series'
     adjustment(name, ['2020-01'], {
       details: {
         series: ['SA', 'history', 'a/b'.repeat(20)].map((id) => ({ id, title: `About ${id}`, values: [7] })),
-        tables: [{ id: 'filter', title: 'Filter', columns, rows: [[1, 2]] }],
+        tables: [{ id: 'filter', title: 'Filter', columns, rows: [[1, '2020-01']] }],
       },
     });
   const book = await workbookOf(withDetails('a', ['lag', 'x']), withDetails('b', ['lag', 'z']));
@@ -133,8 +133,8 @@ it('shows details under names that Excel allows, with the columns of all series'
   ]);
   expect(rowsOf(book, 'filter')).toEqual([
     ['Series', 'lag', 'x', 'z'],
-    ['a', 1, 2],
-    ['b', 1, null, 2],
+    ['a', 1, day('2020-01-01')],
+    ['b', 1, null, day('2020-01-01')],
   ]);
   expect(rowsOf(book, 'About')).toContainEqual(['Sheet SA (2)', 'About SA']);
 });
