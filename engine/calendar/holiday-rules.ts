@@ -67,3 +67,9 @@ export function parseHolidayRule(rule: string, active: { from?: Bound; to?: Boun
     })),
   };
 }
+
+/** "X and if sunday then next monday" includes X, which is not its own if another rule gives it. */
+export function ownDaysOf({ timeless }: HolidayRule, rules: HolidayRule[]): string {
+  const [, day, shift] = /^substitutes (.*?) and (if .*)$/.exec(timeless) ?? [];
+  return rules.some((other) => other.timeless === day) ? `substitutes ${day} ${shift}` : timeless;
+}

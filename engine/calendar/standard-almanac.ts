@@ -11,7 +11,7 @@ import {
   type Tally,
   tally,
 } from './holiday.js';
-import { type HolidayRule, parseHolidayRule } from './holiday-rules.js';
+import { type HolidayRule, ownDaysOf, parseHolidayRule } from './holiday-rules.js';
 import { lunarFeastDays } from './lunar-feasts.js';
 import { remember } from './memo.js';
 
@@ -88,9 +88,10 @@ function publicHolidays(code: string): Holiday[] {
   const calendar = openCalendar(code);
   const actual = lookUp(calendar);
   // The library's declarations give these objects their methods but not their fields.
-  const rules = (calendar.getRules() as unknown as HolidaysTypes.HolidayRule[])
+  const listed = (calendar.getRules() as unknown as HolidaysTypes.HolidayRule[])
     .filter(({ type }) => type === 'public')
     .map(({ rule, active }) => ({ text: rule, ...parseHolidayRule(rule, active) }));
+  const rules = listed.map((rule) => ({ ...rule, timeless: ownDaysOf(rule, listed) }));
   const solar = lookUpTimeless(rules.filter(({ kind }) => kind === 'solar'));
   const foreign = lookUpTimeless(rules.filter(({ kind }) => kind === 'foreign'));
 

@@ -51,22 +51,35 @@ function refuseDoubtfulCommas(lines: string[], firstLine: number, pairsExpected:
   }
   const rows = rowsOf(lines, firstLine, /\s+/);
   const isPair = (field: string): boolean => /^[^,]*\d,\d[^,]*$/.test(field);
-  const doubtful = rows.find(({ fields }) => fields.some(isPair));
+  const isGrouped = (field: string): boolean => /^-?\d{1,3}(,\d{3})+(\.\d*)?$/.test(field);
+  const isDoubtful = (field: string): boolean => isPair(field) || isGrouped(field);
+  const doubtful = rows.find(({ fields }) => fields.some(isDoubtful));
   if (!doubtful) return;
-  const isList = (field: string): boolean =>
-    /,.*,/.test(field) && !/^-?\d{1,3}(,\d{3})+(\.\d*)?$/.test(field);
+  const isList = (field: string): boolean => /,.*,/.test(field) && !isGrouped(field);
   if (rows.some(({ fields }) => fields.some(isList))) return;
   if (pairsExpected && rows.every(({ fields }) => fields.length === 1 && isPair(fields[0]))) return;
   throw new InputError(
-    `Line ${doubtful.line}: ${quote(doubtful.fields.find(isPair)!)} could be one number or two. Part values ` +
+    `Line ${doubtful.line}: ${quote(doubtful.fields.find(isDoubtful)!)} could be one number or more. Part values ` +
       'with spaces and use a decimal point, or give a file format="freecomma" or "datevaluecomma".',
+  );
+}
+
+/** X-13 would take the dates of a file whose format is not named for values. */
+function refuseDates(rows: Row[], width: number): void {
+  const startsWithDate = ({ fields }: Row): boolean =>
+    fields.length >= width + 2 && /^(19|20)\d\d (0?[1-9]|1[0-2])$/.test(fields.slice(0, 2).join(' '));
+  if (rows.length < 3 || !rows.every(startsWithDate)) return;
+  throw new InputError(
+    `Line ${rows[0].line}: every line starts with a year and a period. Read them from a file with format="datevalue".`,
   );
 }
 
 /** Numbers parted by white space or commas. */
 export function readFree(lines: string[], { width }: DataLayout, firstLine = 1): DataTable {
   refuseDoubtfulCommas(lines, firstLine, width === 2);
-  return { values: rowsOf(lines, firstLine).flatMap(numbersOf) };
+  const rows = rowsOf(lines, firstLine);
+  refuseDates(rows, width);
+  return { values: rows.flatMap(numbersOf) };
 }
 
 /** The frequency that dates imply: the last period of a year before it turns. */
