@@ -37,6 +37,8 @@ const SEARCHED: Record<string, NonNullable<OutlierSpec['types']>> = {
 };
 
 const MOST_PROJECTED = 240;
+/** What X-13 puts in place of a missing value. */
+const USUAL_PLACEHOLDER = 1e9;
 
 function readCritical(argument: Argument | undefined): OutlierSpec['critical'] {
   if (!argument) return undefined;
@@ -121,6 +123,10 @@ function readBackcasts(
 export async function readModel(blocks: Blocks, dating: Dating, reading: Reading): Promise<PartialSpec> {
   const transform = readTransform(blocks.transform) ?? 'none';
   const { regression, estimate, forecast, outlier } = blocks;
+  const placeholder = blocks.series.get('missingval');
+  if (transform === 'auto' && placeholder && placeholder.number(ANY) !== USUAL_PLACEHOLDER) {
+    placeholder.refuse("sways X-13's log test, and is not supported with function=auto. Remove it.");
+  }
   const terms = new Terms(regression, readVariables(regression.get('variables'), dating), transform);
   const model = {
     transform,

@@ -18,8 +18,8 @@ const INERT_EVERYWHERE = 'print save savelog title';
 
 const VOCABULARIES = {
   series: {
-    read: 'data file format name start period span modelspan missingcode precision divpower trimzero yr2000 type',
-    inert: 'decimals saveprecision comptype compwt missingval appendfcst appendbcst',
+    read: 'data file format name start period span modelspan missingcode missingval precision divpower trimzero yr2000 type',
+    inert: 'decimals saveprecision comptype compwt appendfcst appendbcst',
   },
   transform: {
     read: 'function power adjust aicdiff',

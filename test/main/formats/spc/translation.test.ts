@@ -105,6 +105,7 @@ it.each([
   ['transform{ adjust=lom }', /is not supported/],
   ['transform{ file="prior.dat" }', /is not supported/],
   ['transform{ function=auto } x11{ mode=add }', /competes with function=auto/],
+  ['series{ missingval=9 } transform{ function=auto }', /sways X-13's log test/],
   ['arima{ model=(0 11) }', /is not a model/],
   ['series{ period=12 } arima{ model=(0 1 1)(0 1 1)4 }', /one whose period is the year/],
   ['arima{ model=(0 1 1)(0 1 1)(1 0 0) }', /is not supported/],
