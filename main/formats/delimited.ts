@@ -26,6 +26,8 @@ export function parseDelimited(source: string, separator?: Separator): Grid {
 /** The right separator leaves a period in a cell of its own; a decimal comma does not. */
 function detectDelimiter(text: string): string {
   const lines = text.split('\n', SAMPLE_LINES).map((line) => line.replace(/"[^"]*"/g, withoutSeparators));
+  const present = DETECTED.filter((delimiter) => lines.some((line) => line.includes(delimiter)));
+  if (present.length === 1) return present[0];
   const scoreOf = (line: string, delimiter: string): number => {
     const cells = line.split(delimiter).map((cell) => cell.trim());
     if (cells.length < 2) return 0;

@@ -14,9 +14,9 @@ export function refuseOtherLayouts({ header, body, periodColumn }: Layout): void
     if (header.cells.some((name) => /^obs_value\b/i.test(name))) {
       throw new InputError(`This is an SDMX file, with a row for each observation. ${WIDE_LAYOUT}`);
     }
-    const seasons = header.cells.filter(namesSeason);
     const rowsAreYears = /^\d{4}$/.test(cellAt(body[0], periodColumn));
-    if (rowsAreYears && seasons.length >= 2 && seasons.length >= (header.cells.length - 1) / 2) {
+    const seasons = rowsAreYears ? header.cells.filter(namesSeason) : [];
+    if (seasons.length >= 2 && seasons.length >= (header.cells.length - 1) / 2) {
       throw new InputError(
         `Line ${header.line} has a column for each month or quarter, and the rows are years. ${WIDE_LAYOUT}`,
       );
