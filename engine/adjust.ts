@@ -28,7 +28,7 @@ export function adjust(series: Series, spec: Spec, almanac?: Almanac): Result {
 
 function runPipeline(job: Job): Adjustment {
   const { series, spec, almanac } = job;
-  const observations = observationsOf(series, spec.span);
+  const observations = observationsOf(series, spec);
   const decomposed = decompose(observations, spec, almanac);
   const { pretreatment, decomposition } = decomposed;
   const final = reassemble(decomposed);
@@ -69,6 +69,6 @@ function signWarnings({ timeline, final: { y, sa } }: Subject): string[] {
   if (first < 0 || y.some((value) => value < 0)) return [];
   return [
     `The adjusted series is negative in ${labelAt(timeline, first)}, although the series never is. ` +
-      'Consider logs, or the pseudo-additive mode of X-11.',
+      (y.includes(0) ? 'Consider the preset X11 with x11.mode "pseudo-additive".' : 'Consider logs.'),
   ];
 }

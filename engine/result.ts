@@ -10,6 +10,8 @@ export interface Coefficient {
   value: number;
   /** null for a fixed coefficient, and where the likelihood is flat. */
   se: number | null;
+  /** Present if the spec fixed the value. */
+  fixed?: true;
 }
 
 export interface Outlier {

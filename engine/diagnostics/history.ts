@@ -125,7 +125,7 @@ export function revisionHistory(subject: Subject, options: HistoryOptions): Repo
   }
   const failures: string[] = [];
   const vintages = Array.from({ length: last - start }, (_, k): Vintage => {
-    const part = readjusted(subject, { start: 0, end: start + k + 1 }, options.refit);
+    const part = readjusted(subject, { start: 0, end: start + k + 1 }, options.refit, 'history');
     if (typeof part !== 'string') return vintageOf(part);
     failures.push(part);
     return NO_VINTAGE;

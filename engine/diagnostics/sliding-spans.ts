@@ -118,7 +118,7 @@ export function slidingSpans(subject: Subject, options: SlidingSpansOptions): Re
   if (typeof ranges === 'string') return refusal(`No sliding spans: ${ranges}`);
   const spans: Span[] = [];
   for (const range of ranges) {
-    const components = readjusted(subject, range, options.refit);
+    const components = readjusted(subject, range, options.refit, 'span');
     if (typeof components === 'string') return refusal(`No sliding spans: ${components}`);
     spans.push({ ...range, components });
   }

@@ -1,10 +1,9 @@
 // What sliding spans and revision history share: adjusting part of a series again, and comparing.
 import { InputError } from '../errors.js';
-import type { DetailSeries } from '../methods/method.js';
-import { type Algebra, algebraOf, FACTORS, TERMS } from '../methods/x11/algebra.js';
+import type { DetailSeries, PartPurpose } from '../methods/method.js';
+import { type Algebra, FACTORS, TERMS } from '../methods/x11/algebra.js';
 import { mean, median } from '../numerics/statistics.js';
 import { labelAt, type Range } from '../time/timeline.js';
-import { isNegligible, rootMeanSquare } from './outcome.js';
 import type { Components, Refit, Subject } from './subject.js';
 
 /** From the shortest memory to the longest. */
@@ -18,13 +17,15 @@ export function longestFilter({ methodFigures }: Subject): SeasonalFilter | unde
 }
 
 /** The adjustment of a range on its own, or a sentence that says why there is none. */
-export function readjusted(subject: Subject, range: Range, refit: Refit): Components | string {
+export function readjusted(
+  subject: Subject,
+  range: Range,
+  refit: Refit,
+  purpose: PartPurpose,
+): Components | string {
   const span = `${labelAt(subject.timeline, range.start)} to ${labelAt(subject.timeline, range.end - 1)}`;
   try {
-    const part = subject.readjust(range, refit);
-    const mismatch = TERMS.remove(algebraOf(subject.mode).combine(part.t, part.i), part.sa);
-    if (isNegligible(mismatch, rootMeanSquare(part.sa))) return part;
-    return `${span} cannot be adjusted in the ${subject.mode} mode of the whole series.`;
+    return subject.readjust(range, refit, purpose);
   } catch (error) {
     if (error instanceof InputError) return `${span} cannot be adjusted. ${error.message}`;
     throw error;

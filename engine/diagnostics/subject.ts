@@ -1,4 +1,4 @@
-import type { Figures, Mode } from '../methods/method.js';
+import type { Figures, Mode, PartPurpose } from '../methods/method.js';
 import type { Arima } from '../regarima/arima.js';
 import type { Transform } from '../regarima/options.js';
 import type { Range, Timeline } from '../time/timeline.js';
@@ -39,6 +39,6 @@ export interface Subject {
   model: DiagnosedModel | undefined;
   /** What the method reported of itself. */
   methodFigures: Figures;
-  /** Adjusts part of the series with the resolved spec. Throws an InputError if it cannot. */
-  readjust(range: Range, refit: Refit): Components;
+  /** Adjusts part of the series with the same model. Throws an InputError if it cannot. */
+  readjust(range: Range, refit: Refit, purpose: PartPurpose): Components;
 }

@@ -90,6 +90,9 @@ export interface Decomposition<Options = unknown> {
   warnings: string[];
 }
 
+/** Why part of a series is adjusted on its own: as a sliding span, or as a step of its history. */
+export type PartPurpose = 'span' | 'history';
+
 export interface Method<Options = unknown> {
   description: string;
   options: z.ZodType<Options>;
@@ -99,5 +102,7 @@ export interface Method<Options = unknown> {
   defaultHorizon(periodsPerYear: number): number;
   /** The transform that these options call for, if any. It settles `transform: "auto"`. */
   impliedTransform?(options: Options): Transform | undefined;
+  /** The options for a part that is to be compared with the whole; by default those given. */
+  forPart?(options: Options, resolved: Options, purpose: PartPurpose): Options;
   decompose(input: MethodInput, options: Options): Decomposition<Options>;
 }

@@ -1,4 +1,4 @@
-import { dot } from './statistics.js';
+import { addScaled, dot } from './statistics.js';
 
 /** A column is collinear when the earlier ones leave less than this share of its sum of squares. */
 const COLLINEARITY = 1e-12;
@@ -59,7 +59,7 @@ export class ColumnQr {
       const direction = this.basis[j];
       const coordinate = dot(direction, x);
       coordinates[j] = coordinate;
-      for (let t = 0; t < x.length; t++) x[t] -= coordinate * direction[t];
+      addScaled(x, -coordinate, direction);
     }
   }
 

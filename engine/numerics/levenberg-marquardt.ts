@@ -56,6 +56,7 @@ export class LevenbergMarquardt {
     let radius = Infinity;
     let damping = 0;
     let rejections = 0;
+    const moved = x.slice();
     while (objective > 0 && this.iterations < maxIterations && rejections < MAX_REJECTIONS) {
       if (rejections === 0) this.linearise(x);
       if (radius === Infinity) radius = FIRST_RADIUS * (this.scaledNorm(x) || 1);
@@ -63,7 +64,7 @@ export class LevenbergMarquardt {
       const length = this.scaledNorm(this.step);
       if (this.iterations === firstIteration) radius = Math.min(radius, length);
 
-      const moved = x.map((value, i) => value + this.step[i]);
+      for (let i = 0; i < x.length; i++) moved[i] = x[i] + this.step[i];
       const exists = this.problem.allows(moved) && this.problem.residuals(moved, this.trial);
       const reached = exists ? dot(this.trial, this.trial) : Infinity;
       const slope = dot(this.gradient, this.step) / objective;
@@ -106,7 +107,8 @@ export class LevenbergMarquardt {
         if (!this.problem.residuals(x, column)) column.set(current);
       }
       x[i] = kept;
-      for (let t = 0; t < column.length; t++) column[t] = (column[t] - current[t]) / h;
+      const perUnit = 1 / h;
+      for (let t = 0; t < column.length; t++) column[t] = (column[t] - current[t]) * perUnit;
       for (let j = 0; j <= i; j++) {
         normalMatrix[i * size + j] = normalMatrix[j * size + i] = dot(column, jacobian[j]);
       }

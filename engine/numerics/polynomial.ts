@@ -44,8 +44,12 @@ export function applyPolynomial(polynomial: Numbers, x: Numbers): Float64Array {
 }
 
 /** The first `count` terms of the power series numerator(B) / denominator(B). */
-export function expandRatio(numerator: Numbers, denominator: Numbers, count: number): Float64Array {
-  const terms = new Float64Array(count);
+export function expandRatio(
+  numerator: Numbers,
+  denominator: Numbers,
+  count: number,
+  terms: Float64Array = new Float64Array(count),
+): Float64Array {
   for (let j = 0; j < count; j++) {
     let term = j < numerator.length ? numerator[j] : 0;
     for (let i = Math.min(j, denominator.length - 1); i > 0; i--) term -= denominator[i] * terms[j - i];

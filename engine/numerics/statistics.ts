@@ -10,10 +10,21 @@ export function mean(x: Numbers): number {
   return sum(x) / x.length;
 }
 
-export function dot(x: Numbers, y: Numbers): number {
-  let total = 0;
-  for (let i = 0; i < x.length; i++) total += x[i] * y[i];
-  return total;
+/** Two running sums, so that each addition need not wait for the one before. */
+export function dot(x: Float64Array, y: Float64Array): number {
+  const n = x.length;
+  let even = 0;
+  let odd = 0;
+  for (let i = 1; i < n; i += 2) {
+    even += x[i - 1] * y[i - 1];
+    odd += x[i] * y[i];
+  }
+  return even + odd + (n % 2 ? x[n - 1] * y[n - 1] : 0);
+}
+
+/** y ← y + weight · x, over the length of y. */
+export function addScaled(y: Float64Array, weight: number, x: Float64Array): void {
+  for (let i = 0; i < y.length; i++) y[i] += weight * x[i];
 }
 
 export function median(x: Numbers): number {

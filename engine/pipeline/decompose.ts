@@ -16,9 +16,13 @@ export interface Decomposed {
   decomposition: Decomposition;
 }
 
-export function decompose(observations: Observations, spec: Spec, almanac: Almanac | undefined): Decomposed {
+export function methodOf(spec: Spec): { method: Method; options: unknown } {
   const method: Method = METHODS[spec.method];
-  const options = spec[spec.method] ?? method.options.parse({});
+  return { method, options: spec[spec.method] ?? method.options.parse({}) };
+}
+
+export function decompose(observations: Observations, spec: Spec, almanac: Almanac | undefined): Decomposed {
+  const { method, options } = methodOf(spec);
   if (isConstant(observations)) {
     const input = rawInput(observations, spec);
     return { input, pretreatment: undefined, decomposition: unchanged(input.y, options) };

@@ -5,11 +5,13 @@ import { compareOutliers } from '../regarima/user-terms.js';
 import type { Coefficient, ModelSummary, Outlier } from '../result.js';
 import { labelAt } from '../time/timeline.js';
 
+const FIXED = { fixed: true } as const;
+
 export function summariseModel(chosen: ChosenModel, decomposed: ArimaOrder | undefined): ModelSummary {
   const { modeller, fit } = chosen;
   const regression = fit.effects
     .filter(({ regressor }) => regressor.kind !== 'missing' && !regressor.outlier)
-    .map(({ regressor, value, se }) => ({ name: regressor.name, value, se }));
+    .map(({ regressor, value, se }) => ({ name: regressor.name, value, se, ...(se === null && FIXED) }));
   return {
     transform: modeller.transform,
     arima: orderOf(fit.arima),
@@ -32,7 +34,7 @@ function armaCoefficients({ arima, free, armaErrors }: Fit): Coefficient[] {
       const side = factor.endsWith('ar') ? 'AR' : 'MA';
       const sharesLag = isSeasonal && lag <= arima[side === 'AR' ? 'ar' : 'ma'].length;
       const name = `${sharesLag ? 'Seasonal ' : ''}${side} lag ${lag}`;
-      return { name, value, se: Number.isFinite(se) ? se : null };
+      return { name, value, se: Number.isFinite(se) ? se : null, ...(se === undefined && FIXED) };
     }),
   );
 }

@@ -55,7 +55,9 @@ function projection({ input, pretreatment }: Decomposed, final: Components, rang
     if (!pretreatment) return [];
     const { options, transform } = pretreatment.modeller;
     const z = side * normalQuantile((1 + options.forecast.coverage) / 2);
-    return y.map((value, h) => (transform === 'log' ? value * Math.exp(z * se[h]) : value + z * se[h]));
+    return y.map((value, h) =>
+      transform === 'log' ? Math.min(value * Math.exp(z * se[h]), Number.MAX_VALUE) : value + z * se[h],
+    );
   };
   return {
     periods: labelsOf(sliceTimeline(input.timeline, range)),

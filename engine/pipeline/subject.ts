@@ -1,5 +1,6 @@
 import type { Almanac } from '../calendar/almanac.js';
 import type { Components, DiagnosedModel, Refit, Subject } from '../diagnostics/subject.js';
+import type { PartPurpose } from '../methods/method.js';
 import { holdOut } from '../regarima/hold-out.js';
 import type { Pretreatment } from '../regarima/pretreat.js';
 import { resolvePretreatment } from '../regarima/resolve.js';
@@ -7,7 +8,7 @@ import { within } from '../regarima/sample.js';
 import type { Spec } from '../spec/schema.js';
 import type { Series } from '../time/series.js';
 import { labelAt, type Range, sliceTimeline } from '../time/timeline.js';
-import { decompose, type Decomposed } from './decompose.js';
+import { decompose, type Decomposed, methodOf } from './decompose.js';
 import { reassemble, without } from './reassemble.js';
 import { observationsOf } from './validate.js';
 
@@ -33,7 +34,7 @@ export function subjectOf(job: Job, decomposed: Decomposed, final: Components): 
     linearised: cut(input.observed, { y: input.linearised, sa, t, s, i: without(mode, sa, t) }),
     model: pretreatment && diagnosedModel(pretreatment),
     methodFigures: figures,
-    readjust: (range, refit) => readjust(job, decomposed, range, refit),
+    readjust: (...part) => readjust(job, decomposed, ...part),
   };
 }
 
@@ -55,12 +56,13 @@ function diagnosedModel(pretreatment: Pretreatment): DiagnosedModel {
   };
 }
 
-/** The model's form is kept, but the method chooses its filters afresh, as it would in production. */
+/** Adjusts part of the series, keeping the model's form. */
 function readjust(
   { series, spec, almanac }: Job,
-  { input, pretreatment }: Decomposed,
+  { input, pretreatment, decomposition }: Decomposed,
   range: Range,
   refit: Refit,
+  purpose: PartPurpose,
 ): Components {
   const { timeline, observed } = input;
   const label = (position: number): string => labelAt(timeline, observed.start + position);
@@ -68,8 +70,14 @@ function readjust(
   const part = { ...series, start: label(0), values: within(observed, input.y) };
   const span = { from: label(range.start), to: label(range.end - 1) };
   const model = pretreatment && resolvePretreatment(pretreatment, timeline.length - observed.end, refit);
-  if (model && refit === 'nothing') model.estimation = { ...model.estimation, span: undefined };
+  if (model) model.estimation = { ...spec.estimation, ...(refit === 'nothing' && { span: undefined }) };
+  const { method, options } = methodOf(spec);
+  const forPart = method.forPart?.(options, decomposition.resolved, purpose) ?? options;
   const diagnostics = { ...spec.diagnostics, details: false };
-  const again = decompose(observationsOf(part, span), { ...spec, ...model, diagnostics }, almanac);
+  const again = decompose(
+    observationsOf(part, { span }),
+    { ...spec, ...model, [spec.method]: forPart, diagnostics },
+    almanac,
+  );
   return cut(again.input.observed, reassemble(again));
 }

@@ -1,8 +1,9 @@
 import { InputError } from '../errors.js';
 import { type Observations, shortestSeries } from '../regarima/sample.js';
+import type { Spec } from '../spec/schema.js';
 import { FREQUENCIES, PERIODS_PER_YEAR } from '../time/frequency.js';
 import { type Series, timelineOf } from '../time/series.js';
-import { labelAt, rangeOf, sliceTimeline, type Span } from '../time/timeline.js';
+import { labelAt, rangeOf, sliceTimeline } from '../time/timeline.js';
 
 // The limits are JDemetra+'s preliminary checks.
 const MOST_MISSING = 0.33;
@@ -10,14 +11,25 @@ const MOST_REPEATED = 0.8;
 const RELIABLE_YEARS = 7;
 /** Sums of squares of the values must stay within the range of a double. */
 const LARGEST = 1e100;
+const SMALLEST = 1e-100;
 
 /** The values within the span, from the first observed to the last. Throws if they cannot be adjusted. */
-export function observationsOf(series: Series, span: Span | undefined): Observations {
+export function observationsOf(
+  series: Series,
+  { span, periods }: Pick<Spec, 'span' | 'periods'>,
+): Observations {
   if (!FREQUENCIES.includes(series.frequency)) {
     throw new InputError(`"${series.frequency}" is not a frequency. Use one of ${FREQUENCIES.join(', ')}.`);
   }
   if (series.frequency === 'annual') {
     throw new InputError('It is annual, and so has no seasons. Leave it out, or supply months or quarters.');
+  }
+  const own = PERIODS_PER_YEAR[series.frequency];
+  if (periods?.some((period) => period !== own)) {
+    throw new InputError(
+      `It is ${series.frequency}, so its seasonal period is ${own}, but the spec's "periods" has ` +
+        `${periods.join(', ')}. Remove "periods".`,
+    );
   }
   const whole = timelineOf(series);
   const all = Float64Array.from(series.values, (value) => value ?? NaN);
@@ -37,7 +49,7 @@ function checkValues({ timeline, values }: Observations, hasSpan: boolean): void
   const shortest = shortestSeries(PERIODS_PER_YEAR[timeline.frequency]);
   if (values.length < shortest) {
     throw new InputError(
-      `It is too short: it has ${values.length} periods${hasSpan ? ' within "span"' : ''}, and seasonal ` +
+      `It is too short: it has ${values.length} period${values.length === 1 ? '' : 's'}${hasSpan ? ' within "span"' : ''}, and seasonal ` +
         `adjustment needs ${shortest}. ${hasSpan ? 'Widen the span' : 'Supply more data'}, or publish it unadjusted.`,
     );
   }
@@ -46,6 +58,11 @@ function checkValues({ timeline, values }: Observations, hasSpan: boolean): void
     throw new InputError(
       `Its value in ${labelAt(timeline, wild)} is ${values[wild]}, too large to compute with. Correct it, ` +
         'or leave it blank.',
+    );
+  }
+  if (values.some((value) => Math.abs(value) > 0) && !values.some((value) => Math.abs(value) >= SMALLEST)) {
+    throw new InputError(
+      `All its values are below ${SMALLEST}, too small to compute with. Use a smaller unit.`,
     );
   }
   const missing = values.filter(Number.isNaN).length;

@@ -1,4 +1,4 @@
-import { differencing, lagPolynomial, multiply, type Polynomial } from '../numerics/polynomial.js';
+import { differencing, type Polynomial } from '../numerics/polynomial.js';
 
 export type ArimaOrder = [p: number, d: number, q: number, P: number, D: number, Q: number];
 
@@ -25,12 +25,27 @@ export function formatOrder(order: ArimaOrder): string {
   return `(${order.slice(0, 3).join(' ')})(${order.slice(3).join(' ')})`;
 }
 
-export function arPolynomial({ ar, sar, period }: Arima): Polynomial {
-  return multiply(lagPolynomial(ar), lagPolynomial(sar, period));
+export function arPolynomial({ ar, sar, period }: Arima, out?: Polynomial): Polynomial {
+  return seasonalProduct(ar, sar, period, out);
 }
 
-export function maPolynomial({ ma, sma, period }: Arima): Polynomial {
-  return multiply(lagPolynomial(ma), lagPolynomial(sma, period));
+export function maPolynomial({ ma, sma, period }: Arima, out?: Polynomial): Polynomial {
+  return seasonalProduct(ma, sma, period, out);
+}
+
+function seasonalProduct(
+  regular: readonly number[],
+  seasonal: readonly number[],
+  period: number,
+  out: Polynomial = new Float64Array(regular.length + period * seasonal.length + 1),
+): Polynomial {
+  out.fill(0);
+  for (let year = 0; year <= seasonal.length; year++) {
+    const weight = year === 0 ? 1 : -seasonal[year - 1];
+    out[year * period] += weight;
+    for (let i = 0; i < regular.length; i++) out[year * period + i + 1] -= weight * regular[i];
+  }
+  return out;
 }
 
 export function differencingOf({ d, D, period }: Pick<Arima, 'd' | 'D' | 'period'>): Polynomial {

@@ -1,7 +1,15 @@
 import { choleskyInPlace, solveLower, solveLowerTransposed } from '../numerics/linear.js';
 import { applyTransposed, expandRatio, type Polynomial } from '../numerics/polynomial.js';
-import { RecursiveFilter } from '../numerics/recursive-filter.js';
-import { armaAutocovariances } from './autocovariance.js';
+import { SparseFilter } from '../numerics/sparse-filter.js';
+import { addScaled } from '../numerics/statistics.js';
+import { Autocovariances } from './autocovariance.js';
+
+const ONE = Float64Array.of(1);
+
+function differ(a: Polynomial, b: Polynomial): boolean {
+  for (let i = 0; i < a.length; i++) if (a[i] !== b[i]) return true;
+  return false;
+}
 
 /**
  * The exact likelihood of n values w of the ARMA process φ(B) w = θ(B) a, as a linear map F with
@@ -21,9 +29,13 @@ export class ArmaFilter {
 
   private readonly p: number;
   private readonly q: number;
-  private ar: Polynomial = Float64Array.of(1);
-  private psi: Float64Array = Float64Array.of(1);
-  private readonly inverseMa: RecursiveFilter;
+  private readonly ar: Polynomial;
+  private readonly ma: Polynomial;
+  private presampleLogDeterminant = 0;
+  private readonly moments: Autocovariances;
+  private readonly arWeights: Float64Array;
+  private readonly arFilter: SparseFilter;
+  private readonly maFilter: SparseFilter;
   private readonly presampleFactor: Float64Array;
   private readonly headFactor: Float64Array;
   private readonly loadings: Float64Array[];
@@ -34,7 +46,12 @@ export class ArmaFilter {
     this.p = p;
     this.q = q;
     this.outputLength = n + q;
-    this.inverseMa = new RecursiveFilter(q);
+    this.ar = new Float64Array(p + 1);
+    this.ma = new Float64Array(q + 1);
+    this.moments = new Autocovariances(p, q, p);
+    this.arWeights = new Float64Array(q);
+    this.arFilter = new SparseFilter(p);
+    this.maFilter = new SparseFilter(q);
     this.presampleFactor = new Float64Array(q * q);
     this.headFactor = new Float64Array(p * p);
     this.loadings = Array.from({ length: p }, () => new Float64Array(q));
@@ -44,22 +61,25 @@ export class ArmaFilter {
 
   /** Sets the model. Returns false if its covariance matrix is numerically singular. */
   set(ar: Polynomial, ma: Polynomial): boolean {
-    this.ar = ar;
-    this.inverseMa.set(ma);
-    this.logDeterminant = this.factorPresample() + (this.p > 0 ? this.factorHead(ar, ma) : 0);
+    this.ar.set(ar);
+    this.arFilter.set(ar);
+    // A derivative in an AR coefficient leaves the MA side as it was.
+    if (differ(ma, this.ma)) {
+      this.ma.set(ma);
+      this.maFilter.set(ma);
+      this.presampleLogDeterminant = this.factorPresample();
+    }
+    this.logDeterminant = this.presampleLogDeterminant + (this.p > 0 ? this.factorHead(ar, ma) : 0);
     return Number.isFinite(this.logDeterminant);
   }
 
   /** Fw. */
   apply(w: Float64Array, out: Float64Array = new Float64Array(this.outputLength)): Float64Array {
-    const { p, q, ar, psi, tail } = this;
+    const { p, q, tail } = this;
+    const { psi } = this.moments;
     tail.fill(0, 0, q);
-    for (let t = p; t < w.length; t++) tail[t - p + q] = w[t];
-    for (let lag = 1; lag <= p; lag++) {
-      const weight = ar[lag];
-      if (weight !== 0) for (let t = p; t < w.length; t++) tail[t - p + q] += weight * w[t - lag];
-    }
-    this.inverseMa.forward(tail);
+    this.arFilter.multiply(w, tail, q);
+    this.maFilter.divide(tail);
     this.removePresample(tail);
     for (let i = 0; i < p; i++) {
       let surprise = w[i];
@@ -73,7 +93,8 @@ export class ArmaFilter {
 
   /** F'e. */
   applyTransposed(e: Float64Array): Float64Array {
-    const { p, q, psi } = this;
+    const { p, q } = this;
+    const { psi } = this.moments;
     const head = e.slice(0, p);
     const tail = e.slice(p);
     solveLowerTransposed(this.headFactor, p, head);
@@ -81,7 +102,7 @@ export class ArmaFilter {
       for (let j = 0; j <= i + q - p; j++) tail[j] -= psi[i + q - p - j] * head[i];
     }
     this.removePresample(tail);
-    this.inverseMa.backward(tail);
+    this.maFilter.divideBackwards(tail);
     const w = applyTransposed(this.ar, tail.subarray(q));
     for (let i = 0; i < p; i++) w[i] += head[i];
     return w;
@@ -97,12 +118,12 @@ export class ArmaFilter {
     const { q, work } = this;
     if (q === 0) return;
     work.set(residuals);
-    this.inverseMa.backward(work);
+    this.maFilter.divideBackwards(work);
     solveLower(this.presampleFactor, q, work);
     solveLowerTransposed(this.presampleFactor, q, work);
     work.fill(0, q);
-    this.inverseMa.forward(work);
-    for (let t = 0; t < work.length; t++) residuals[t] -= work[t];
+    this.maFilter.divide(work);
+    addScaled(residuals, -1, work);
   }
 
   /** K holds the products of the shifted weights π of 1 / θ(B); each diagonal loses one term a step. */
@@ -111,9 +132,9 @@ export class ArmaFilter {
     if (q === 0) return 0;
     const length = pi.length;
     pi.fill(0)[0] = 1;
-    this.inverseMa.forward(pi);
+    this.maFilter.divide(pi);
     products.set(pi);
-    this.inverseMa.backward(products);
+    this.maFilter.divideBackwards(products);
     for (let i = 0; i < q; i++) {
       K[i * q] = products[i];
       for (let j = 1; j <= i; j++) K[i * q + j] = K[(i - 1) * q + j - 1] - pi[length - i] * pi[length - j];
@@ -127,9 +148,9 @@ export class ArmaFilter {
    */
   private factorHead(ar: Polynomial, ma: Polynomial): number {
     const { p, q, loadings, headFactor } = this;
-    const gamma = armaAutocovariances(ar, ma, p);
-    const psi = (this.psi = expandRatio(ma, ar, q));
-    const arWeights = expandRatio([1], ar, q);
+    this.moments.set(ar, ma);
+    const { gamma, psi } = this.moments;
+    const arWeights = expandRatio(ONE, ar, q, this.arWeights);
     for (let i = 0; i < p; i++) {
       const row = loadings[i];
       for (let j = 0; j < q; j++) row[j] = j <= i + q - p ? arWeights[i + q - p - j] : 0;

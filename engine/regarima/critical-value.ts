@@ -24,5 +24,5 @@ export function defaultCriticalValue(n: number): number {
   const exactForTwo = normalQuantile((1 + Math.sqrt(1 - SIZE)) / 2);
   const weights = Float64Array.of(exactForTwo, asymptoticValue(100), asymptoticValue(200));
   solveLinear(Float64Array.from([2, 100, 200].flatMap(expansionTerms)), weights);
-  return dot(weights, expansionTerms(n));
+  return dot(weights, Float64Array.from(expansionTerms(n)));
 }

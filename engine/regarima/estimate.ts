@@ -2,7 +2,7 @@ import { ColumnQr } from '../numerics/least-squares.js';
 import { LevenbergMarquardt } from '../numerics/levenberg-marquardt.js';
 import { choleskyInPlace, solveLower } from '../numerics/linear.js';
 import { applyPolynomial } from '../numerics/polynomial.js';
-import { dot } from '../numerics/statistics.js';
+import { addScaled, dot } from '../numerics/statistics.js';
 import {
   type Arima,
   arPolynomial,
@@ -30,6 +30,7 @@ export interface Convergence {
   /** The gain in log-likelihood below which to stop. */
   tolerance: number;
   maxIterations: number;
+  keepStart?: boolean;
 }
 
 /** Generalised least squares for given ARMA coefficients. */
@@ -65,6 +66,8 @@ const ROUNDING = 1e-26;
 /** Rounds that run at a looser tolerance, because β is still far from its final value. */
 const ROUGH_ROUNDS = 2;
 const ITERATIONS_PER_ROUND = 40;
+/** In tolerances: what a second estimation may gain on a first that converged. */
+const NEGLIGIBLE_GAIN = 10;
 
 export function allParameters(arima: Arima): ArmaParameter[] {
   return FACTORS.flatMap((factor) => arima[factor].map((_, index) => ({ factor, index })));
@@ -91,10 +94,7 @@ export function subtractEffects(
   beta: ArrayLike<number>,
 ): Float64Array {
   const rest = y.slice();
-  columns.forEach((column, j) => {
-    const coefficient = beta[j];
-    for (let t = 0; t < rest.length; t++) rest[t] -= coefficient * column[t];
-  });
+  for (let j = 0; j < columns.length; j++) addScaled(rest, -beta[j], columns[j]);
   return rest;
 }
 
@@ -107,13 +107,13 @@ export function estimate(
   regression: Regression,
   start: Arima,
   free: ArmaParameter[],
-  { tolerance, maxIterations }: Convergence,
+  { tolerance, maxIterations, keepStart }: Convergence,
 ): Estimate | undefined {
   const differenced = difference(regression, start);
   const n = differenced.y.length;
-  const p = start.ar.length + start.period * start.sar.length;
-  if (n <= p) return undefined;
-  const filter = new ArmaFilter(p, start.ma.length + start.period * start.sma.length, n);
+  const [ar, ma] = [arPolynomial(start), maPolynomial(start)];
+  if (n < ar.length) return undefined;
+  const filter = new ArmaFilter(ar.length - 1, ma.length - 1, n);
   const arima = { ...start, ar: [...start.ar], ma: [...start.ma], sar: [...start.sar], sma: [...start.sma] };
   const freeFactors = [...new Set(free.map(({ factor }) => factor))];
   const assign = (x: Float64Array): void =>
@@ -124,7 +124,7 @@ export function estimate(
   };
   const moveTo = (x: Float64Array): boolean => {
     assign(x);
-    return filter.set(arPolynomial(arima), maPolynomial(arima));
+    return filter.set(arPolynomial(arima, ar), maPolynomial(arima, ma));
   };
 
   const x = Float64Array.from(free, ({ factor, index }) => start[factor][index]);
@@ -146,6 +146,7 @@ export function estimate(
     },
   });
   const alternates = gls.kept.length > 0;
+  const outset = { x: x.slice(), gls };
   let converged = false;
   for (let round = 0; !converged && optimiser.iterations < maxIterations; round++) {
     const before = gls.logLikelihood;
@@ -159,6 +160,10 @@ export function estimate(
     converged = alternates
       ? !(gls.logLikelihood - before >= tolerance)
       : optimiser.iterations < maxIterations;
+  }
+  if (keepStart && gls.logLikelihood - outset.gls.logLikelihood < NEGLIGIBLE_GAIN * tolerance) {
+    moveTo(outset.x);
+    gls = outset.gls;
   }
   // X-13 pairs the scaled Jacobian with the unscaled variance; the two agree in long series.
   return {

@@ -124,6 +124,12 @@ export const pretreatmentSchema = z.strictObject({
       span: spanSchema.optional().describe('The span on which the model is estimated.'),
       tolerance: z.number().positive().default(1e-5).describe('The gain in log-likelihood at which to stop.'),
       maxIterations: z.int().min(1).default(1500).describe('The most iterations for one model.'),
+      keepStart: z
+        .boolean()
+        .default(false)
+        .describe(
+          'Keep starting values that estimation barely improves, so that a resolved spec repeats its figures.',
+        ),
       logMargin: z
         .number()
         .optional()

@@ -32,7 +32,7 @@ export function thresholdsOf({ options, sample }: Modeller): Thresholds {
  */
 export function searchOutliers(modeller: Modeller, start: Fit, thresholds: Thresholds): Fit {
   let fit = start;
-  while (fit.kept.length < LARGEST_SHARE * fit.errors.length) {
+  while (!fit.isExact && fit.kept.length < LARGEST_SHARE * fit.errors.length) {
     const found = strongestCandidate(modeller, fit, thresholds);
     const larger = found && modeller.refit(fit, { detected: [...fit.terms.detected, found] });
     if (!larger || larger.kept.length <= fit.kept.length) break;

@@ -83,11 +83,11 @@ function fillGapsOutsideModel({ modeller, fit }: ChosenModel, errors: Float64Arr
 function warningsOf({ modeller, fit }: ChosenModel): string[] {
   const warnings = [...modeller.design.warnings];
   const { modelled } = modeller.sample;
-  for (const { name, kind, values } of fit.collinear) {
+  for (const { name, kind, values, outlier } of fit.collinear) {
     if (kind !== 'missing') {
       warnings.push(
-        `Regressor "${name}" was left out: over the span of the model it is zero after differencing, or ` +
-          'collinear with other regressors. Remove it, or one that it repeats.',
+        `${outlier ? `Outlier ${name}` : `Regressor "${name}"`} was left out: over the span of the model it is ` +
+          'collinear with other regressors, or with what differencing removes. Remove it, or one that it repeats.',
       );
     } else if (within(modelled, values).includes(1)) {
       warnings.push(

@@ -27,7 +27,7 @@ export function projectErrors(fit: Fit, errors: Float64Array, known: Range, targ
     .map(({ regressor: { values } }) => project(values).map((value, h) => values[target.start + h] - value));
   const inverseTriangle = fit.qr.inverseTriangle();
   const se = oriented(innovationVariances(fit.arima, horizon)).map((variance, h) => {
-    const row = unforeseen.map((column) => column[h]);
+    const row = Float64Array.from(unforeseen, (column) => column[h]);
     const total = inverseTriangle.reduce((sum, column) => sum + dot(row, column) ** 2, variance);
     return Math.sqrt(fit.variance * total);
   });

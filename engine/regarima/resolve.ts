@@ -68,7 +68,7 @@ export function resolvePretreatment(chosen: ChosenModel, horizon: number, free: 
     calendar,
     outliers: { types: [], tcRate: sample.shapes.tcRate, specified },
     regressors: kept(fit.terms.user).map((user) => ({ ...user, start: user.start ?? sample.origin })),
-    estimation: options.estimation,
+    estimation: { ...options.estimation, keepStart: true },
     forecast: { ...options.forecast, horizon },
   };
 }

@@ -46,7 +46,9 @@ function explain(issue: z.core.$ZodIssue): string {
 }
 
 function withoutPreamble(message: string): string {
-  return message.replace(/^(Invalid \w+|Too \w+): /, '');
+  return message
+    .replace(/^(Invalid \w+|Too \w+): |, received \w+$/g, '')
+    .replace('expected record', 'expected object');
 }
 
 /** The schema's own message if it has one, or else what each branch expected. */

@@ -8,6 +8,13 @@ import { spanSchema } from '../time/timeline.js';
 export const specSchema = z.strictObject({
   method: z.enum(['x11', 'seats']).default('x11').describe('The decomposition.'),
   span: spanSchema.optional().describe('The part of the series to adjust.'),
+  periods: z
+    .array(z.number().gt(1))
+    .min(1)
+    .optional()
+    .describe(
+      'The seasonal periods. They follow from the frequency, and a series that disagrees is refused.',
+    ),
   pretreat: z.boolean().default(true).describe('Fit a regression with ARIMA errors before decomposing.'),
   ...pretreatmentSchema.shape,
   x11: x11Options.optional().describe('Options of X-11.'),

@@ -43,7 +43,9 @@ export function caveats(
     );
   }
   if (!('q' in figures)) {
-    warnings.push('Q and its M statistics are left out, because the series is too regular to measure them.');
+    warnings.push(
+      'Q and its M statistics, other than M7, are left out, because the series is too regular to measure them.',
+    );
   }
   return warnings;
 }

@@ -1,4 +1,4 @@
-import type { Decomposition, Method, MethodInput } from '../method.js';
+import type { Decomposition, Method, MethodInput, PartPurpose } from '../method.js';
 import { caveats, checkFinite } from './caveats.js';
 import { componentsOf, outcomeOf } from './components.js';
 import { detailsOf } from './details.js';
@@ -49,11 +49,18 @@ function decompose(input: MethodInput, options: X11Options): Decomposition<X11Op
   };
 }
 
+/** X-13 chooses the filters afresh for a revision history, but gives every sliding span the same. */
+function forPart(options: X11Options, { mode }: X11Options, purpose: PartPurpose): X11Options {
+  const settled = [options.seasonalFilter].flat().map((filter) => (filter === 'msr' ? 'x11default' : filter));
+  return { ...options, mode, ...(purpose === 'span' && { seasonalFilter: collapsed(settled) }) };
+}
+
 export const x11: Method<X11Options> = {
   description: 'X-11: iterated moving averages, as in X-13ARIMA-SEATS',
   options: x11Options,
   needsModel: false,
   defaultHorizon: (periodsPerYear) => periodsPerYear,
   impliedTransform: ({ mode }) => (mode === 'auto' ? undefined : mode === 'additive' ? 'none' : 'log'),
+  forPart,
   decompose,
 };

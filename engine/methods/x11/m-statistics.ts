@@ -1,5 +1,5 @@
 // The quality measures of Lothian and Morry (1978), table F3. Each runs from 0 to 3, and passes below 1.
-import { dot } from '../../numerics/statistics.js';
+import { dot, sum } from '../../numerics/statistics.js';
 import type { Range } from '../../time/timeline.js';
 import type { Outcome } from './components.js';
 import type { SeasonalFilter } from './seasonal-filters.js';
@@ -82,7 +82,7 @@ export function mStatistics(evidence: Evidence): Record<string, number> {
   const weights = [...(hasMovement ? WEIGHTS : WEIGHTS_OF_SEVEN)];
   if (!evidence.countsM6) weights[5] = 0;
   const average = (by: number[]): number =>
-    dot(statistics, by) / by.reduce((total, weight) => total + weight);
+    sum(statistics.map((value, index) => value * by[index])) / sum(by);
   return {
     ...Object.fromEntries(statistics.map((value, index) => [`m${index + 1}`, value])),
     q: average(weights),

@@ -22,6 +22,7 @@ export function identifyModel(modeller: Modeller, first: Fit): Fit {
   const thresholds = thresholdsOf(modeller);
   const tested = testMean(modeller, runAiccTests(modeller, first));
   const airline = dropInsignificant(modeller, searchOutliers(modeller, tested, thresholds));
+  if (airline.isExact) return airline;
   if (search.acceptDefault && autocorrelationConfidence(airline) < search.ljungBoxLimit) return airline;
 
   const isAirline = ({ arima, terms }: Fit): boolean =>

@@ -37,9 +37,8 @@ export function dropInsignificant(modeller: Modeller, fit: Fit, meanLimit = SIGN
 
 /** The t-value of the sum of the trading-day coefficients, which is the opposite of Sunday's effect. */
 function sundayT({ effects, beta, qr, variance }: Fit): number {
-  const weights = effects
-    .filter(({ se }) => se !== null)
-    .map(({ regressor }) => Number(regressor.kind === 'tradingDays'));
+  const estimated = effects.filter(({ se }) => se !== null);
+  const weights = Float64Array.from(estimated, ({ regressor }) => Number(regressor.kind === 'tradingDays'));
   const unscaled = qr.inverseTriangle().reduce((total, column) => total + dot(weights, column) ** 2, 0);
   return unscaled > 0 ? dot(weights, beta) / Math.sqrt(variance * unscaled) : 0;
 }
