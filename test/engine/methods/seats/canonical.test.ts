@@ -15,7 +15,8 @@ import { seatsOptions } from '../../../../engine/methods/seats/options.js';
 import { factorise, spectrumOf } from '../../../../engine/methods/seats/spectrum.js';
 import { multiply, type Polynomial } from '../../../../engine/numerics/polynomial.js';
 import { type Arima, arPolynomial, differencingOf, maPolynomial } from '../../../../engine/regarima/arima.js';
-import { arimaWith, canonicalOf, largestGap, MODELS } from './models.js';
+import { arimaWith, largestGap } from '../../simulation.js';
+import { canonicalOf, MODELS } from './models.js';
 
 function power(polynomial: Polynomial, frequency: number): number {
   const part = (wave: (x: number) => number): number =>

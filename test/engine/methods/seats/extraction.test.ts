@@ -10,7 +10,8 @@ import {
 import { Extractor } from '../../../../engine/methods/seats/extraction.js';
 import { squaredGain, valueAt } from '../../../../engine/methods/seats/spectrum.js';
 import { ErrorVariances } from '../../../../engine/methods/seats/standard-errors.js';
-import { canonicalOf, largestGap, MODELS, simulate } from './models.js';
+import { largestGap, simulate } from '../../simulation.js';
+import { canonicalOf, MODELS } from './models.js';
 
 const REACH = 7;
 const POINTS = 512;

@@ -1,13 +1,8 @@
 import { allocateRoots } from '../../../../engine/methods/seats/allocation.js';
 import { type Canonical, canonicalDecomposition } from '../../../../engine/methods/seats/canonical.js';
 import { seatsOptions } from '../../../../engine/methods/seats/options.js';
-import { expandRatio, multiply } from '../../../../engine/numerics/polynomial.js';
-import { type Arima, arPolynomial, differencingOf, maPolynomial } from '../../../../engine/regarima/arima.js';
-
-/** A monthly model with both differences, unless told otherwise. */
-export function arimaWith(parts: Partial<Arima>): Arima {
-  return { period: 12, d: 1, D: 1, ar: [], ma: [], sar: [], sma: [], ...parts };
-}
+import { type Arima, maPolynomial } from '../../../../engine/regarima/arima.js';
+import { arimaWith } from '../../simulation.js';
 
 export function canonicalOf(arima: Arima): Canonical {
   return canonicalDecomposition(allocateRoots(arima, seatsOptions.parse({})), maPolynomial(arima));
@@ -28,25 +23,3 @@ export const MODELS: Record<string, Arima> = {
   'two seasonal differences': arimaWith({ period: 4, d: 0, D: 2, sma: [1.2, -0.36] }),
   stationary: arimaWith({ period: 4, d: 0, D: 0, ar: [0.7], sar: [0.5] }),
 };
-
-/** Standard normal numbers from Park and Miller's generator. */
-export function normals(count: number, seed: number): Float64Array {
-  let state = seed;
-  const uniform = (): number => (state = (state * 48271) % 2147483647) / 2147483647;
-  return new Float64Array(count).map(
-    () => Math.sqrt(-2 * Math.log(uniform())) * Math.cos(2 * Math.PI * uniform()),
-  );
-}
-
-const BURN_IN = 60;
-
-export function simulate(arima: Arima, length: number, seed: number): Float64Array {
-  const shocks = multiply(normals(BURN_IN + length, seed), maPolynomial(arima));
-  return expandRatio(shocks, multiply(arPolynomial(arima), differencingOf(arima)), BURN_IN + length).slice(
-    BURN_IN,
-  );
-}
-
-export function largestGap(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  return Math.max(...Array.from(b, (value, i) => Math.abs(a[i] - value)));
-}

@@ -10,7 +10,8 @@ import {
 import { type Comparison, estimatorCovariances, Moments } from '../../../../engine/methods/seats/moments.js';
 import { applyPolynomial } from '../../../../engine/numerics/polynomial.js';
 import { mean } from '../../../../engine/numerics/statistics.js';
-import { arimaWith, canonicalOf, largestGap, MODELS, simulate } from './models.js';
+import { arimaWith, largestGap, simulate } from '../../simulation.js';
+import { canonicalOf, MODELS } from './models.js';
 
 const ADJUSTED = othersThan(['seasonal']);
 

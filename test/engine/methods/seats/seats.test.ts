@@ -5,7 +5,7 @@ import { type Arima, FACTORS, orderOf } from '../../../../engine/regarima/arima.
 import type { Adjustment, Result } from '../../../../engine/result.js';
 import { parseSpec } from '../../../../engine/spec/parse.js';
 import type { Series } from '../../../../engine/time/series.js';
-import { arimaWith, largestGap } from './models.js';
+import { arimaWith, largestGap } from '../../simulation.js';
 
 const [header, ...rows] = readFileSync('resources/us-unemployment-by-industry.csv', 'utf8')
   .trim()
