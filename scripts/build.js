@@ -43,14 +43,14 @@ const builds = await Promise.all([
     external: Object.keys(dependencies),
   }),
   // The command line starts much sooner from a few files than from hundreds. Piscina finds its own
-  // worker by path, and the holiday data have a licence of their own, so those two stay outside.
+  // worker by path, as SQLite does its binary, and the holiday data have their own licence: these stay outside.
   build({
     ...common,
     entryPoints: { main: 'main/cli/main.ts', worker: 'main/production/task.ts' },
     outdir: join(dist, 'cli'),
     splitting: true,
     platform: 'node',
-    external: ['piscina', 'date-holidays'],
+    external: ['piscina', 'better-sqlite3', 'date-holidays'],
     plugins: [zodInEnglish],
     banner: {
       js: "import { createRequire as __createRequire } from 'node:module';\nconst require = __createRequire(import.meta.url);",
