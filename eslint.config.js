@@ -4,7 +4,7 @@ import ts from 'typescript-eslint';
 
 // A layer may import only the layers before it (docs/architecture.md).
 const ENGINE_LAYERS = ['numerics', 'time', 'calendar', 'regarima', 'methods', 'diagnostics', 'spec'];
-const MAIN_LAYERS = ['formats', 'production', 'api', 'cli'];
+const MAIN_LAYERS = ['formats', 'workspace', 'production', 'api', 'cli'];
 
 const forbid = (files, ...patterns) => ({
   files: [files],
@@ -43,7 +43,7 @@ export default ts.config(
   ),
   MAIN_LAYERS.slice(0, -1).map((layer, i) => forbid(`main/${layer}/**`, layersAfter(MAIN_LAYERS, i))),
   forbid('main/cli/**', {
-    regex: '^(\\.\\./)+(formats|production|engine)/',
+    regex: '^(\\.\\./)+(formats|workspace|production|engine)/',
     message: 'A shell calls api/ alone.',
   }),
 );

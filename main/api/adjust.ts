@@ -7,11 +7,32 @@ import type { Dataset } from '../formats/dataset.js';
 import { listSome, quote } from '../formats/messages.js';
 import { readSpec } from '../formats/read-spec.js';
 import { prepareExport } from '../formats/write-report.js';
-import { type BatchOptions, runBatch } from '../production/batch.js';
-import type { AdjustRequest, DiagnosticSwitches, Observer } from './contract.js';
+import { runBatch } from '../production/batch.js';
+import type { PoolOptions } from '../production/pool.js';
+import type { DataRequest, Observer } from './contract.js';
 import { loadData } from './load-data.js';
 import { VERSION } from './version.js';
 
+export interface AdjustRequest extends DataRequest {
+  /** A preset's name, or the path of a .json or .spc file. */
+  spec?: string;
+  /** The names of the series to adjust; by default all. */
+  series?: string[];
+  /** Diagnostics to compute besides those that the spec asks for. */
+  diagnostics?: DiagnosticSwitches;
+  /** The file to write; its extension gives the format. */
+  out?: string;
+  /** For a CSV file: the one sheet of the workbook to write, instead of a row a series and period. */
+  sheet?: string;
+  /** How many series to adjust at once; by default one a core. */
+  jobs?: number;
+}
+
+export type DiagnosticSwitches = Partial<
+  Record<'details' | 'spectra' | 'outOfSample' | 'slidingSpans' | 'history', boolean>
+>;
+
+/** Adjusts the series of a file. One that cannot be read or adjusted is a Failure among the results. */
 export async function adjustFile(request: AdjustRequest, observer: Observer = {}): Promise<Result[]> {
   const { file, out, sheet, jobs } = request;
   if (sheet !== undefined && out === undefined) {
@@ -31,14 +52,14 @@ export async function adjustFile(request: AdjustRequest, observer: Observer = {}
   if (given && data.spec) warnings.push(`Only the data of ${file} are used; the spec is ${request.spec}.`);
   for (const warning of warnings) observer.onWarning?.(warning);
 
-  const results = await adjustAll(chosen, spec, { jobs, onProgress: observer.onProgress });
+  const results = await adjustAll(chosen, spec, { jobs, timeout: Infinity, onProgress: observer.onProgress });
   const origin = { version: VERSION, data: file, spec: request.spec ?? (data.spec ? file : DEFAULT_PRESET) };
   await write?.({ results, warnings, origin });
   return results;
 }
 
 /** Series that could not be read keep their places among the results. */
-async function adjustAll(entries: Dataset['series'], spec: Spec, options: BatchOptions): Promise<Result[]> {
+async function adjustAll(entries: Dataset['series'], spec: Spec, options: PoolOptions): Promise<Result[]> {
   const tasks = entries
     .filter((entry) => entry.status === 'ok')
     .map(({ name, frequency, start, values }) => ({ series: { name, frequency, start, values }, spec }));

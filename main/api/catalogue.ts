@@ -1,8 +1,14 @@
 import { METHODS } from '../../engine/methods/registry.js';
 import { PRESETS } from '../../engine/spec/presets.js';
-import type { Catalogue } from './contract.js';
 
-export function catalogue(): Catalogue {
+export interface CatalogueEntry {
+  id: string;
+  description: string;
+}
+
+export type Catalogue = Record<'methods' | 'analyses' | 'presets', CatalogueEntry[]>;
+
+export async function catalogue(): Promise<Catalogue> {
   return {
     methods: Object.entries(METHODS).map(([id, { description }]) => ({ id, description })),
     analyses: [],

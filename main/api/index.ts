@@ -1,19 +1,41 @@
-import type { Api } from './contract.js';
-
 export { InputError } from '../../engine/errors.js';
 export type { Adjustment, Failure, Result } from '../../engine/result.js';
+export { DEFAULT_POLICY, POLICIES } from '../../engine/spec/policies.js';
 export { DEFAULT_PRESET, PRESETS } from '../../engine/spec/presets.js';
 export { FREQUENCIES } from '../../engine/time/frequency.js';
 export { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions, SEPARATORS } from '../formats/dataset.js';
 export { listSome } from '../formats/messages.js';
 export { summarise } from '../formats/summary.js';
 export { jsonEnvelope } from '../formats/write-json.js';
-export type * from './contract.js';
 export { VERSION } from './version.js';
 
-/** Each call loads its own code, so that a shell starts at once. */
-export const api: Api = {
-  adjust: async (request, observer) => (await import('./adjust.js')).adjustFile(request, observer),
-  inspect: async (request, observer) => (await import('./inspect.js')).inspectFile(request, observer),
-  catalogue: async () => (await import('./catalogue.js')).catalogue(),
+export type * from './adjust.js';
+export type * from './catalogue.js';
+export type * from './contract.js';
+export type * from './inspect.js';
+export type * from './runs.js';
+
+type Call = (...parameters: never[]) => Promise<unknown>;
+
+/** A module's function, loaded when it is first called, so that a shell starts at once. */
+function lazy<Name extends string, Module extends Record<Name, Call>>(
+  load: () => Promise<Module>,
+  name: Name,
+): Module[Name] {
+  const call: Call = async (...parameters) => (await load())[name](...parameters);
+  return call as Module[Name];
+}
+
+/**
+ * Everything a shell can ask for. A call takes a request and perhaps an Observer; requests and answers
+ * are plain JSON. A fault in the user's input is thrown as an InputError.
+ */
+export const api = {
+  adjust: lazy(() => import('./adjust.js'), 'adjustFile'),
+  inspect: lazy(() => import('./inspect.js'), 'inspectFile'),
+  catalogue: lazy(() => import('./catalogue.js'), 'catalogue'),
+  run: lazy(() => import('./runs.js'), 'run'),
+  runs: lazy(() => import('./runs.js'), 'runs'),
 };
+
+export type Api = typeof api;

@@ -1,8 +1,18 @@
 import type { Failure } from '../../engine/result.js';
+import type { Frequency } from '../../engine/time/frequency.js';
 import { timelineOf } from '../../engine/time/series.js';
 import { labelsOf } from '../../engine/time/timeline.js';
-import type { DataRequest, InspectedSeries, Observer } from './contract.js';
+import type { DataRequest, Observer } from './contract.js';
 import { loadData } from './load-data.js';
+
+export interface InspectedSeries {
+  name: string;
+  status: 'ok';
+  frequency: Frequency;
+  periods: string[];
+  y: (number | null)[];
+  warnings: string[];
+}
 
 export async function inspectFile(
   request: DataRequest,

@@ -11,7 +11,7 @@ import {
 } from '../api/index.js';
 import { addReadOptions, collect, once, positiveInteger, readOptionsOf } from './options.js';
 import { startProgress } from './progress.js';
-import { formatTable, print, reportProblems, type TableColumn, tell, warn } from './terminal.js';
+import { formatTable, print, reportProblems, type TableColumn, tally, tell, warn } from './terminal.js';
 
 type Options = Pick<AdjustRequest, 'spec' | 'series' | 'out' | 'sheet' | 'jobs'> &
   DiagnosticSwitches &
@@ -71,7 +71,10 @@ async function adjust(file: string, options: Options): Promise<void> {
     .finally(progress.stop);
   if (out === undefined) print(formatTable(COLUMNS, results.map(summaryRow)));
   process.exitCode = reportProblems(results);
-  tell(tally(results) + (out === undefined ? '' : ` Wrote ${out}.`));
+  tell(
+    tally(results.map((result) => (result.status === 'ok' ? result.quality.grade : undefined))) +
+      (out === undefined ? '' : ` Wrote ${out}.`),
+  );
 }
 
 function summaryRow(result: Result): string[] {
@@ -84,17 +87,4 @@ function summaryRow(result: Result): string[] {
   const choices = [mode, arima, calendar, model && String(model.outliers.length)];
   const cells = [name, quality.grade, periods[0], periods.at(-1), ...choices, ...figures, failedTests[0]];
   return cells.map((cell) => cell || '-');
-}
-
-/** "Adjusted 61 of 62 series (50 Good, 11 Uncertain); 1 failed." */
-function tally(results: Result[]): string {
-  const grades = results.flatMap((result) => (result.status === 'ok' ? [result.quality.grade] : []));
-  const counts = ['Good', 'Uncertain', 'Bad', 'Severe', 'Error', 'Undefined']
-    .map((grade) => ({ grade, count: grades.filter((other) => other === grade).length }))
-    .filter(({ count }) => count > 0)
-    .map(({ grade, count }) => `${count} ${grade}`);
-  const graded = counts.length > 0 ? ` (${counts.join(', ')})` : '';
-  const failed = results.length - grades.length;
-  if (failed === 0) return `Adjusted ${grades.length} series${graded}.`;
-  return `Adjusted ${grades.length} of ${results.length} series${graded}; ${failed} failed.`;
 }

@@ -3,13 +3,15 @@ import { InputError, VERSION } from '../api/index.js';
 import { addAdjustCommand } from './adjust.js';
 import { addInspectCommand } from './inspect.js';
 import { addMethodsCommand } from './methods.js';
+import { addRunCommands } from './run.js';
 import { EXIT, tell } from './terminal.js';
 
 const CLOSING_HELP = `
 Start with:
   solstice adjust sales.csv --out adjusted.xlsx
 
-Exit status: 0 done; 1 some series failed and the rest are written; 2 bad usage or input.`;
+Exit status: 0 done; 1 some series failed and the rest are written; 2 bad usage or input;
+3 a quality gate failed.`;
 
 export async function main(args: string[]): Promise<void> {
   surviveClosedPipes();
@@ -19,7 +21,10 @@ export async function main(args: string[]): Promise<void> {
     .showHelpAfterError('Add --help to see the usage.')
     .addHelpText('after', CLOSING_HELP)
     .exitOverride();
-  for (const addCommand of [addAdjustCommand, addInspectCommand, addMethodsCommand]) addCommand(program);
+  addAdjustCommand(program);
+  addInspectCommand(program);
+  addMethodsCommand(program);
+  addRunCommands(program);
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {
@@ -33,6 +38,10 @@ function report(error: unknown): number {
   if (error instanceof InputError) {
     tell(`error: ${error.message}`);
     return EXIT.badInput;
+  }
+  if (error instanceof Error && error.name === 'AbortError') {
+    tell('Cancelled.');
+    return EXIT.cancelled;
   }
   const trace = error instanceof Error ? error.stack : error;
   tell(

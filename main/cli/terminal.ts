@@ -1,6 +1,13 @@
 import { listSome } from '../api/index.js';
 
-export const EXIT = { done: 0, someFailed: 1, badInput: 2, internalFault: 70 } as const;
+export const EXIT = {
+  done: 0,
+  someFailed: 1,
+  badInput: 2,
+  gateFailed: 3,
+  internalFault: 70,
+  cancelled: 130,
+} as const;
 
 const MOST_NAMES = 12;
 
@@ -69,4 +76,17 @@ function grouped(messages: { name: string; text: string }[]): string[] {
     namesByText.get(text)!.push(`"${name}"`);
   }
   return [...namesByText].map(([text, names]) => `Series ${listSome(names, MOST_NAMES)}: ${text}`);
+}
+
+/** "Adjusted 61 of 62 series (50 Good, 11 Uncertain); 1 failed." A failure has no grade. */
+export function tally(results: (string | undefined)[]): string {
+  const grades = results.filter((grade) => grade !== undefined);
+  const counts = ['Good', 'Uncertain', 'Bad', 'Severe', 'Error', 'Undefined']
+    .map((grade) => ({ grade, count: grades.filter((other) => other === grade).length }))
+    .filter(({ count }) => count > 0)
+    .map(({ grade, count }) => `${count} ${grade}`);
+  const graded = counts.length > 0 ? ` (${counts.join(', ')})` : '';
+  const failed = results.length - grades.length;
+  if (failed === 0) return `Adjusted ${grades.length} series${graded}.`;
+  return `Adjusted ${grades.length} of ${results.length} series${graded}; ${failed} failed.`;
 }

@@ -1,0 +1,37 @@
+import { refresh } from '../../engine/refresh/refresh.js';
+import type { Adjustment } from '../../engine/result.js';
+import { parseSpec } from '../../engine/spec/parse.js';
+import type { PolicyId } from '../../engine/spec/policies.js';
+import { unpack } from '../workspace/codec.js';
+import type { SeriesData } from '../workspace/series.js';
+import { packResult, type StoredResult } from '../workspace/stored-result.js';
+import { almanacFor } from './almanac.js';
+
+/** Everything stays packed, so that the thread that serves the user only moves bytes. */
+export interface RefreshTask {
+  name: string;
+  data: Uint8Array | { error: string };
+  reference: Uint8Array;
+  policy: PolicyId;
+  tolerance?: number;
+  previous?: { result: Uint8Array; reference: Uint8Array };
+}
+
+export async function refreshTask({
+  name,
+  data,
+  policy,
+  tolerance,
+  ...packed
+}: RefreshTask): Promise<StoredResult> {
+  if ('error' in data) return packResult({ name, status: 'failed', error: data.error });
+  // Parsed again, so that a stored spec gets the defaults of keys added since.
+  const reference = parseSpec(unpack(packed.reference));
+  const previous = packed.previous && {
+    result: unpack<Adjustment>(packed.previous.result),
+    reference: parseSpec(unpack(packed.previous.reference)),
+  };
+  const almanac = await almanacFor(reference, previous?.reference ?? reference);
+  const series = { name, ...unpack<SeriesData>(data) };
+  return packResult(refresh({ series, reference, policy, tolerance, previous }, almanac));
+}
