@@ -1,30 +1,33 @@
 // Installs Solstice elsewhere, in each way that a user might, and adjusts the example data there.
 // It takes the working tree's files, committed or not, and needs git and the npm registry.
 import assert from 'node:assert/strict';
-import { execFileSync } from 'node:child_process';
+import { execFile } from 'node:child_process';
 import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join } from 'node:path';
-import { after, before, test } from 'node:test';
+import { availableParallelism, tmpdir } from 'node:os';
+import { delimiter, join } from 'node:path';
+import { after, before, describe, test } from 'node:test';
 import { fileURLToPath, pathToFileURL } from 'node:url';
+import { promisify } from 'node:util';
 
 const root = fileURLToPath(new URL('..', import.meta.url));
 const scratch = mkdtempSync(join(tmpdir(), 'solstice-install-'));
 const repository = join(scratch, 'repository');
-const clone = join(scratch, 'clone');
 const example = join(root, 'resources', 'us-unemployment-by-industry.csv');
 const isWindows = process.platform === 'win32';
-const sources = { tarball: '', 'git URL': `git+${pathToFileURL(repository)}` };
+const readJson = (...path) => JSON.parse(readFileSync(join(...path), 'utf8'));
+const NODE_PACKAGES = Object.keys(readJson(root, 'package.json').optionalDependencies);
 
-// What "npm run" adds to the environment would point the installs back at this project.
-const INHERITED = /^npm_(package|lifecycle|config_(local_|global_)?prefix)/i;
-const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !INHERITED.test(name)));
-const run = (cwd, program, ...args) =>
-  execFileSync(program, args, { cwd, env, encoding: 'utf8', stdio: 'pipe' });
-const node = (cwd, ...args) => run(cwd, process.execPath, ...args);
+const env = usersEnvironment();
+const run = async (cwd, [program, ...args], extraEnv = {}) =>
+  (await promisify(execFile)(program, args, { cwd, env: { ...env, ...extraEnv }, maxBuffer: 2 ** 26 }))
+    .stdout;
+const node = (cwd, ...args) => run(cwd, ['node', ...args]);
 const npm = (cwd, ...args) =>
-  node(cwd, process.env.npm_execpath, ...args, '--no-audit', '--no-fund', '--prefer-offline');
+  node(cwd, process.env.npm_execpath, '--no-audit', '--no-fund', '--prefer-offline', ...args);
+const git = (cwd, ...args) =>
+  run(cwd, ['git', '-c', 'user.name=test', '-c', 'user.email=test@example.org', ...args]);
+const systemNode = (await node(scratch, '--print', 'process.versions.node')).trim();
 
 const CONSUMER = `
 import { adjust, type Result, type Series } from 'solstice';
@@ -38,69 +41,125 @@ const wrong: string = result.spec.forecast.coverage;
 console.log(result.sa.length);
 `;
 
+/** Without what "npm run" adds, which points at this project and its Node 24, and without a compiler. */
+function usersEnvironment() {
+  const INHERITED =
+    /^(npm_(package|lifecycle|node_execpath|config_((local_|global_)?prefix|install_links))|NODE$)/i;
+  const usersPath = (path) => path.split(delimiter).filter((entry) => !/node_modules.\.bin$/.test(entry));
+  const variables = Object.entries(process.env)
+    .filter(([name]) => !INHERITED.test(name))
+    .map(([name, value]) => [name, /^path$/i.test(name) ? usersPath(value).join(delimiter) : value]);
+  return { ...Object.fromEntries(variables), NODE_GYP_FORCE_PYTHON: join(scratch, 'no-python') };
+}
+
 function folder(name) {
   mkdirSync(join(scratch, name));
   return join(scratch, name);
 }
 
-function expectToAdjust(cwd, binFolder) {
-  const command = isWindows ? ['cmd', '/c', join(binFolder, 'solstice.cmd')] : [join(binFolder, 'solstice')];
-  writeFileSync(join(cwd, 'spec.json'), '{"calendar": {"holidays": "US"}}');
-  run(cwd, ...command, 'adjust', example, '--spec', 'spec.json', '--out', 'adjusted.json');
-  const { series } = JSON.parse(readFileSync(join(cwd, 'adjusted.json'), 'utf8'));
-  assert.equal(series.filter(({ status }) => status === 'ok').length, 14);
-  run(cwd, ...command, 'adjust', example, '--series', 'Finance', '--out', 'adjusted.xlsx');
-  assert.equal(readFileSync(join(cwd, 'adjusted.xlsx'), 'latin1').slice(0, 2), 'PK');
+async function freshClone(name) {
+  await git(scratch, 'clone', repository, name);
+  return join(scratch, name);
 }
 
-function expectToImport(cwd) {
+const commandIn = (binFolder) =>
+  isWindows ? ['cmd', '/c', join(binFolder, 'solstice.cmd')] : [join(binFolder, 'solstice')];
+
+async function expectToWork(command) {
+  const cwd = mkdtempSync(join(scratch, 'work-'));
+  const solstice = (...args) => run(cwd, [...command, ...args]);
+  await expectToStartFromSystemNode(cwd, command);
+  writeFileSync(join(cwd, 'spec.json'), '{"calendar": {"holidays": "US"}}');
+  await solstice('adjust', example, '--series', 'Finance', '--spec', 'spec.json', '--out', 'adjusted.xlsx');
+  assert.equal(readFileSync(join(cwd, 'adjusted.xlsx'), 'latin1').slice(0, 2), 'PK');
+  await solstice('import', example, '-w', 'x.solstice');
+  // Its exit status is 0 only if every series was adjusted, here by the workers.
+  await solstice('run', '-w', 'x.solstice', '--jobs', '2');
+  assert.equal(readFileSync(join(cwd, 'x.solstice'), 'latin1').slice(0, 6), 'SQLite');
+}
+
+async function expectToStartFromSystemNode(cwd, command) {
+  writeFileSync(join(cwd, 'probe.cjs'), 'console.log(parseInt(process.versions.node));');
+  const printed = await run(cwd, [...command, '--version'], { NODE_OPTIONS: '--require ./probe.cjs' });
+  const major = Number.parseInt(systemNode);
+  assert.deepEqual(printed.trim().split('\n').slice(0, -1).map(Number), major < 22 ? [major, 24] : [major]);
+}
+
+async function expectToImport(cwd) {
   writeFileSync(join(cwd, 'consumer.ts'), CONSUMER);
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
-  node(cwd, tsc, '--strict', '--module', 'nodenext', '--target', 'es2022', 'consumer.ts');
-  assert.equal(node(cwd, 'consumer.js').trim(), '96');
+  await node(cwd, tsc, '--strict', '--module', 'nodenext', '--target', 'es2022', 'consumer.ts');
+  assert.equal((await node(cwd, 'consumer.js')).trim(), '96');
 }
 
-before(() => {
+async function expectToWorkInClone(clone) {
+  await expectToWork(['node', join(clone, 'bin', 'solstice.js')]);
+  assert.equal(await git(clone, 'status', '--porcelain'), '');
+  const scriptsNode = await npm(clone, 'exec', '--call', 'node --version');
+  assert(Number.parseInt(scriptsNode.slice(1)) >= 22, `The tests would run on Node ${scriptsNode}`);
+}
+
+async function expectToInstallGlobally(name, source) {
+  const prefix = folder(`prefix from ${name}`);
+  await npm(prefix, 'install', '--global', '--prefix', prefix, source);
+  await expectToWork(commandIn(isWindows ? prefix : join(prefix, 'bin')));
+}
+
+async function expectToInstallInProject(name, source) {
+  const project = folder(`project from ${name}`);
+  writeFileSync(join(project, 'package.json'), '{"private": true, "type": "module"}');
+  await npm(project, 'install', source);
+  await expectToWork(commandIn(join(project, 'node_modules', '.bin')));
+  await expectToImport(project);
+}
+
+before(async () => {
   assert(process.env.npm_execpath, 'Run this as "npm run test:install".');
-  const files = run(root, 'git', 'ls-files', '-z', '--cached', '--others', '--exclude-standard').split('\0');
-  for (const file of files.filter((name) => name && existsSync(join(root, name)))) {
+  const files = await git(root, 'ls-files', '-z', '--cached', '--others', '--exclude-standard');
+  for (const file of files.split('\0').filter((name) => name && existsSync(join(root, name)))) {
     cpSync(join(root, file), join(repository, file));
   }
-  const git = (...args) =>
-    run(repository, 'git', '-c', 'user.name=test', '-c', 'user.email=test@example.org', ...args);
-  git('init');
-  git('add', '.');
-  git('commit', '--no-gpg-sign', '--message', 'Snapshot');
-  git('clone', '.', clone);
-  npm(clone, 'install');
-  const packed = npm(clone, 'pack', '--silent', '--pack-destination', scratch);
-  sources.tarball = join(scratch, packed.trim().split('\n').at(-1));
+  await git(repository, 'init');
+  await git(repository, 'add', '.');
+  await git(repository, 'commit', '--no-gpg-sign', '--message', 'Snapshot');
 });
 
 after(() => rmSync(scratch, { recursive: true, force: true }));
 
-test('the lock file names no registry', () => {
-  assert.doesNotMatch(readFileSync(join(root, 'package-lock.json'), 'utf8'), /"resolved"/);
+test('the lock file names no registry, and has a Node for every platform', () => {
+  const { packages } = readJson(root, 'package-lock.json');
+  for (const { resolved = 'file:' } of Object.values(packages)) assert.match(resolved, /^file:/);
+  for (const name of NODE_PACKAGES) assert(packages[`node_modules/${name}`]?.integrity, name);
 });
 
-test('in a fresh clone, which stays clean', () => {
-  npm(clone, 'run', 'example');
-  assert(existsSync(join(clone, 'adjusted.xlsx')));
-  assert.equal(run(clone, 'git', 'status', '--porcelain'), '');
+describe(`on Node ${systemNode}`, { concurrency: availableParallelism() }, () => {
+  const gitUrl = `git+${pathToFileURL(repository)}`;
+  test('as a dependency, from a git URL', () => expectToInstallInProject('git', gitUrl));
+  test('globally, from a git URL', () => expectToInstallGlobally('git', gitUrl));
+
+  test('with "npm install" in a fresh clone', async (t) => {
+    const clone = await freshClone('installed');
+    await npm(clone, 'install');
+    await npm(clone, 'run', 'example');
+    assert(existsSync(join(clone, 'adjusted.xlsx')));
+    await expectToWorkInClone(clone);
+
+    const [{ filename, bundled }] = JSON.parse(await npm(clone, 'pack', '--json', '--silent'));
+    const tarball = join(clone, filename);
+    await t.test('whose tarball has SQLite but no Node', () => {
+      assert(bundled.includes('better-sqlite3'));
+      for (const name of NODE_PACKAGES) assert(!bundled.includes(name), name);
+    });
+    await t.test('as a dependency, from that tarball', () => expectToInstallInProject('tarball', tarball));
+    await t.test('globally, from that tarball', () => expectToInstallGlobally('tarball', tarball));
+  });
+
+  test('with "npm ci" in a fresh clone', async () => {
+    const clone = await freshClone('clean');
+    await npm(clone, 'ci');
+    await expectToWorkInClone(clone);
+  });
+
+  test('globally, from a fresh clone', async () =>
+    expectToInstallGlobally('clone', await freshClone('linked')));
 });
-
-for (const source of Object.keys(sources)) {
-  test(`as a dependency, from a ${source}`, () => {
-    const project = folder(`project from ${source}`);
-    writeFileSync(join(project, 'package.json'), '{"private": true, "type": "module"}');
-    npm(project, 'install', sources[source]);
-    expectToAdjust(project, join(project, 'node_modules', '.bin'));
-    expectToImport(project);
-  });
-
-  test(`globally, from a ${source}`, () => {
-    const prefix = folder(`prefix from ${source}`);
-    npm(prefix, 'install', '--global', '--prefix', prefix, sources[source]);
-    expectToAdjust(prefix, isWindows ? prefix : join(prefix, 'bin'));
-  });
-}
