@@ -12,6 +12,7 @@ export { VERSION } from './version.js';
 export type * from './adjust.js';
 export type * from './catalogue.js';
 export type * from './contract.js';
+export type * from './export.js';
 export type * from './inspect.js';
 export type * from './runs.js';
 
@@ -36,6 +37,7 @@ export const api = {
   catalogue: lazy(() => import('./catalogue.js'), 'catalogue'),
   run: lazy(() => import('./runs.js'), 'run'),
   runs: lazy(() => import('./runs.js'), 'runs'),
+  export: lazy(() => import('./export.js'), 'exportResults'),
 };
 
 export type Api = typeof api;

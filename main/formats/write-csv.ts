@@ -1,3 +1,4 @@
+import type { Writable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { stringify } from 'csv-stringify/sync';
 import { InputError } from '../../engine/errors.js';
@@ -14,6 +15,10 @@ export const writeCsv: ReportWriter = ({ results }, stream) => pipeline(seriesLi
 /** Writes one sheet of the workbook. */
 export function sheetCsvWriter(name: string): ReportWriter {
   return async ({ results }, stream) => pipeline(sheetLines(findSheet(name, results)), stream);
+}
+
+export function streamCsv(sheet: Sheet, stream: Writable): Promise<void> {
+  return pipeline(sheetLines(sheet), stream);
 }
 
 function* seriesLines(results: Result[]): Generator<string> {
