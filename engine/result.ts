@@ -2,6 +2,7 @@ import type { Quality } from './diagnostics/grade.js';
 import type { Details, Figures, Mode } from './methods/method.js';
 import type { ArimaOrder } from './regarima/arima.js';
 import type { SpecifiedOutlier, Transform } from './regarima/options.js';
+import type { PolicyId } from './spec/policies.js';
 import type { Spec } from './spec/schema.js';
 import type { Frequency } from './time/frequency.js';
 
@@ -12,6 +13,8 @@ export interface Coefficient {
   se: number | null;
   /** Present if the spec fixed the value. */
   fixed?: true;
+  /** Present if a refresh policy held the value at an earlier run's estimate. */
+  frozen?: true;
 }
 
 export interface Outlier {
@@ -23,6 +26,10 @@ export interface Outlier {
   se: number | null;
   /** Whether the spec named it, rather than the search finding it. */
   specified: boolean;
+  /** Present if a refresh policy held the value at an earlier run's estimate. */
+  frozen?: true;
+  /** Present on an AO that the policy "current" gave a new period. Other policies drop it. */
+  provisional?: true;
 }
 
 export interface ModelSummary {
@@ -54,6 +61,19 @@ export interface Projection {
   cal: number[];
 }
 
+/** What a refresh took over from the run before, in words. */
+export interface RefreshAccount {
+  /** The policy that was asked for. */
+  policy: PolicyId;
+  /** The policy that gave the figures. If it is another, `notes` says why. */
+  applied: PolicyId;
+  kept: string[];
+  reestimated: string[];
+  notes: string[];
+  /** With projected factors: the last period behind them, and how many periods they still cover. */
+  factors?: { estimatedTo: string; remaining: number };
+}
+
 export interface Adjustment {
   name: string;
   status: 'ok';
@@ -74,6 +94,8 @@ export interface Adjustment {
   transitory?: number[];
   /** The effect of user regressors assigned to "removed", which sa leaves out too. */
   removed?: number[];
+  /** sa as the decomposition gave it, if benchmarking, reconciliation or a limit on revisions then moved it. */
+  saUnforced?: number[];
   /** Standard errors in each component's own units; growth is on the period before, relative under logs. */
   se?: Record<'sa' | 't' | 's' | 'saGrowth' | 'tGrowth', number[]>;
   forecast: Projection;
@@ -87,6 +109,8 @@ export interface Adjustment {
   warnings: string[];
   /** The spec with no automatic choice left. */
   spec: Spec;
+  /** Present on the results of `refresh`. */
+  refresh?: RefreshAccount;
 }
 
 export interface Failure {

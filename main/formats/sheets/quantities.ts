@@ -32,6 +32,11 @@ const OPTIONAL = [
   component('filled', 'The raw series with estimates in its gaps, for series that have gaps'),
   component('transitory', 'The part of the irregular that is not white noise'),
   component('removed', 'The effect of regressors that are taken out of the adjusted series'),
+  {
+    name: 'sa_unforced',
+    description: 'The adjusted series before benchmarking, reconciliation or a limit on revisions',
+    of: ({ saUnforced }: Adjustment) => saUnforced,
+  },
   standardError('sa', 'the adjusted series'),
   standardError('t', 'the trend'),
   standardError('s', 'the seasonal effect'),
