@@ -1,15 +1,10 @@
-import { type ChildProcessWithoutNullStreams, spawn } from 'node:child_process';
-import { once } from 'node:events';
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { fileURLToPath } from 'node:url';
 import ExcelJS from 'exceljs';
 import { describe, expect, it } from 'vitest';
 import type { Adjustment } from '../../engine/result.js';
 import { scratch } from '../main/scratch.js';
-
-const inProject = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
-const EXAMPLE = inProject('resources/us-unemployment-by-industry.csv');
+import { EXAMPLE, inProject, outcome, solstice, start } from './solstice.js';
 
 const quarters = Array.from({ length: 48 }, (_, k) => ({
   period: `${2000 + (k >> 2)}-Q${(k % 4) + 1}`,
@@ -32,20 +27,6 @@ const FILES = {
   'bare.spc': 'x11{ mode=add }',
 };
 
-function start(cwd: string, ...args: string[]): ChildProcessWithoutNullStreams {
-  return spawn(process.execPath, [inProject('bin/solstice.js'), ...args], { cwd });
-}
-
-async function outcome(child: ChildProcessWithoutNullStreams) {
-  const printed = { stdout: '', stderr: '' };
-  for (const name of ['stdout', 'stderr'] as const) {
-    child[name].setEncoding('utf8').on('data', (text: string) => (printed[name] += text));
-  }
-  const [status] = await once(child, 'close');
-  return { status, ...printed };
-}
-
-const solstice = (cwd: string, ...args: string[]) => outcome(start(cwd, ...args));
 const textOf = (folder: string, name: string): string => readFileSync(join(folder, name), 'utf8');
 const resultsIn = (folder: string): Adjustment[] => JSON.parse(textOf(folder, 'out.json')).series;
 
