@@ -15,6 +15,7 @@ export type * from './contract.js';
 export type * from './export.js';
 export type * from './inspect.js';
 export type * from './runs.js';
+export type * from './sources.js';
 
 type Call = (...parameters: never[]) => Promise<unknown>;
 
@@ -35,6 +36,8 @@ export const api = {
   adjust: lazy(() => import('./adjust.js'), 'adjustFile'),
   inspect: lazy(() => import('./inspect.js'), 'inspectFile'),
   catalogue: lazy(() => import('./catalogue.js'), 'catalogue'),
+  import: lazy(() => import('./sources.js'), 'importFile'),
+  refresh: lazy(() => import('./sources.js'), 'refreshSources'),
   run: lazy(() => import('./runs.js'), 'run'),
   runs: lazy(() => import('./runs.js'), 'runs'),
   export: lazy(() => import('./export.js'), 'exportResults'),

@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, VERSION } from '../api/index.js';
 import { addAdjustCommand } from './adjust.js';
+import { addImportCommands } from './import.js';
 import { addInspectCommand } from './inspect.js';
 import { addMethodsCommand } from './methods.js';
 import { addRunCommands } from './run.js';
@@ -24,6 +25,7 @@ export async function main(args: string[]): Promise<void> {
   addAdjustCommand(program);
   addInspectCommand(program);
   addMethodsCommand(program);
+  addImportCommands(program);
   addRunCommands(program);
   try {
     await program.parseAsync(args, { from: 'user' });
