@@ -95,6 +95,33 @@ export const MIGRATIONS: readonly string[] = [
   ) STRICT;
   CREATE INDEX comments_by_series ON comments (series, id);
 
+  -- An attempt at a job. "cause" is why it was due, and NULL if it was not. Times are the scheduler's.
+  CREATE TABLE job_attempts (
+    id INTEGER PRIMARY KEY, job TEXT NOT NULL, version INTEGER NOT NULL, cause TEXT, by_hand INTEGER NOT NULL,
+    at TEXT NOT NULL, host TEXT NOT NULL, event INTEGER NOT NULL REFERENCES events
+  ) STRICT;
+  CREATE INDEX job_attempts_by_job ON job_attempts (job, id);
+
+  CREATE TABLE job_lines (
+    id INTEGER PRIMARY KEY, attempt INTEGER NOT NULL REFERENCES job_attempts, at TEXT NOT NULL,
+    level TEXT NOT NULL, text TEXT NOT NULL
+  ) STRICT;
+  CREATE INDEX job_lines_by_attempt ON job_lines (attempt, id);
+
+  -- An attempt without a row here is under way, or was killed and has not been noticed yet.
+  CREATE TABLE job_ends (
+    attempt INTEGER PRIMARY KEY REFERENCES job_attempts, at TEXT NOT NULL, status TEXT NOT NULL,
+    products TEXT NOT NULL, event INTEGER NOT NULL REFERENCES events
+  ) STRICT;
+
+  -- Versions of what a job knows of a file in its watched folder. A pending one has yet to be read.
+  CREATE TABLE job_files (
+    id INTEGER PRIMARY KEY, job TEXT NOT NULL, path TEXT NOT NULL, size INTEGER NOT NULL, modified REAL NOT NULL,
+    hash TEXT NOT NULL, pending INTEGER NOT NULL
+  ) STRICT;
+  CREATE INDEX job_files_by_job ON job_files (job, path, id);
+
+  ${appendOnly('job_attempts', 'job_lines', 'job_ends', 'job_files')}
   ${appendOnly('events', 'contents', 'definitions', 'series', 'attributes', 'vintages', 'runs', 'run_items')}
   ${appendOnly('results', 'finals', 'run_ends', 'releases', 'release_items', 'comments')}
   `,
