@@ -5,6 +5,7 @@ import type { Adjustment } from '../result.js';
 import { POLICIES, type PolicyId } from '../spec/policies.js';
 import type { Spec } from '../spec/schema.js';
 import { labelAt } from '../time/timeline.js';
+import { revisedRegressors } from './regressor-values.js';
 import { leastPolicyFor, specChangeInWords, specChanges } from './spec-changes.js';
 import { lastLabel, observationsIn, periodsBeyond, type Previous, valuesOver } from './vintage.js';
 
@@ -51,7 +52,10 @@ export function obstaclesTo(
 
   const reasons = usesStoredFactors(policy)
     ? [newUnit(result, data), lackOfFactors(result, data)]
-    : [result.model?.transform === 'none' && hasEffects(result) ? newUnit(result, data) : undefined];
+    : [
+        result.model?.transform === 'none' && hasEffects(result) ? newUnit(result, data) : undefined,
+        rescaledRegressor(result, reference, data),
+      ];
   const least = usesStoredFactors(policy) ? 'parameters' : 'fixedparameters';
   return [...obstacles, ...reasons.flatMap((reason): Obstacle[] => (reason ? [{ least, reason }] : []))];
 }
@@ -94,6 +98,28 @@ function hasEffects({ model, spec }: Adjustment): boolean {
   return spec.outliers.specified.length > 0 || model!.coefficients.length > p + q + P + Q;
 }
 
+function isSameUnit(ratio: number): boolean {
+  return ratio < NEW_UNIT && ratio > 1 / NEW_UNIT;
+}
+
+/** A coefficient is in the unit of its regressor. Values for periods that were then to come do not count. */
+function rescaledRegressor(
+  previous: Adjustment,
+  reference: Spec,
+  { origin }: Observations,
+): string | undefined {
+  const rescaled = revisedRegressors(previous, reference, origin).find(({ old, now }) => {
+    const ratios = now
+      .slice(0, now.length - previous.forecast.periods.length)
+      .map((value, t) => value / old[t])
+      .filter(Number.isFinite);
+    return ratios.length > 0 && !isSameUnit(median(ratios));
+  });
+  return (
+    rescaled && `The values of regressor "${rescaled.name}" are on another scale than in the previous run`
+  );
+}
+
 /** Stored trends and effects in levels are in the unit of the old data. */
 function newUnit(previous: Adjustment, data: Observations): string | undefined {
   const old = observationsIn(previous);
@@ -101,7 +127,7 @@ function newUnit(previous: Adjustment, data: Observations): string | undefined {
     .map((value, t) => value / old.values[t])
     .filter(Number.isFinite);
   const ratio = ratios.length > 0 ? median(ratios) : 1;
-  if (ratio < NEW_UNIT && ratio > 1 / NEW_UNIT) return undefined;
+  if (isSameUnit(ratio)) return undefined;
   return `The data are about ${Number(ratio.toPrecision(3))} times those of the previous run, as after a change of unit or base`;
 }
 

@@ -1,10 +1,11 @@
 import { observationsOf } from '../pipeline/validate.js';
 import type { Adjustment } from '../result.js';
 import { labelAt } from '../time/timeline.js';
-import { hasRevisedRegressors, revisedData, type Vintage } from './counterfactuals.js';
+import { revisedData, type Vintage } from './counterfactuals.js';
 import { outlierName, provisionalPeriods } from './kept-outliers.js';
 import { describeModelChanges } from './model-changes.js';
 import { factorsEstimatedTo } from './projected.js';
+import { revisedRegressors } from './regressor-values.js';
 import { differingPaths, specChanges } from './spec-changes.js';
 import { isSameValue, observationsIn } from './vintage.js';
 
@@ -23,7 +24,7 @@ export function causesBetween(before: Vintage, after: Vintage): Cause[] {
   const hasNewModel =
     hasNewSpec || describeModelChanges(withoutSeatsModel(old), withoutSeatsModel(now)).length > 0;
   const present = {
-    revisedData: isRevised || hasRevisedRegressors(before, after),
+    revisedData: isRevised || revisedRegressors(old, after.reference, after.series.start).length > 0,
     newObservations: hasOtherPeriods(before, after),
   };
   // On the same data, estimates move only with the model, unless a policy had held them back.

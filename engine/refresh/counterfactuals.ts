@@ -11,6 +11,7 @@ import { labelAt, positionOf } from '../time/timeline.js';
 import { findOutlier, provisionalPeriods } from './kept-outliers.js';
 import { type ModelPolicy, planRefresh, withProvisional } from './plan.js';
 import { applyStoredFactors, factorsEstimatedTo } from './projected.js';
+import { mergedValues } from './regressor-values.js';
 import { observationsIn, periodsBeyond, type Previous } from './vintage.js';
 
 /** A result with all that it was made from. */
@@ -41,56 +42,14 @@ function earlierSpec(before: Vintage, after: Vintage): Spec {
     diagnostics: diagnosticsSchema.parse({}),
     regressors: reference.regressors.map((regressor) => {
       const later = after.reference.regressors.find(({ name }) => name === regressor.name);
-      return { ...regressor, ...mergedValues(regressor, before.series, later, after.series) };
+      const start = regressor.start ?? before.series.start;
+      return {
+        ...regressor,
+        start,
+        ...(later && mergedValues(regressor, before.series, later, after.series)),
+      };
     }),
   };
-}
-
-type Values = Pick<Spec['regressors'][number], 'start' | 'values'>;
-
-/** The later values, and the earlier ones where those do not reach. */
-function mergedValues(
-  old: Values,
-  oldSeries: Series,
-  later: Values | undefined,
-  laterSeries: Series,
-): Required<Values> {
-  const start = old.start ?? oldSeries.start;
-  if (!later) return { start, values: old.values };
-  const laterStart = later.start ?? laterSeries.start;
-  const offset = positionOf(timelineOf({ ...oldSeries, start }), laterStart);
-  if (offset <= 0)
-    return {
-      start: laterStart,
-      values: [...later.values, ...old.values.slice(Math.max(0, later.values.length + offset))],
-    };
-  if (offset > old.values.length) return { start: laterStart, values: later.values };
-  return {
-    start,
-    values: [
-      ...old.values.slice(0, offset),
-      ...later.values,
-      ...old.values.slice(offset + later.values.length),
-    ],
-  };
-}
-
-/** Whether a regressor's values changed within the span that the earlier result used. */
-export function hasRevisedRegressors(before: Vintage, after: Vintage): boolean {
-  const { result } = before;
-  const { timeline } = observationsIn(result);
-  const used = ({ start, values }: Values): number[] => {
-    const first = -positionOf(timeline, start!);
-    return values.slice(
-      first - (result.backcast?.periods.length ?? 0),
-      first + timeline.length + result.forecast.periods.length,
-    );
-  };
-  const merged = earlierSpec(before, after).regressors;
-  return result.spec.regressors.some((regressor) => {
-    const later = used(merged.find(({ name }) => name === regressor.name)!);
-    return used(regressor).some((value, t) => value !== later[t]);
-  });
 }
 
 /** The adjustments that lie between two results. Each throws an InputError if it cannot be made. */

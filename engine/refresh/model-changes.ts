@@ -29,6 +29,16 @@ export function calendarInWords({ calendar: { tradingDays, leapYear, easter, fea
   return effects.filter(Boolean).join(', ') || 'none';
 }
 
+function fixedInWords({ coefficients, outliers }: ModelSummary): string {
+  const fixed = [
+    ...coefficients.filter(({ fixed }) => fixed),
+    ...outliers
+      .filter(({ se, frozen }) => se === null && !frozen)
+      .map(({ type, period, value }) => ({ name: `${type} ${period}`, value })),
+  ];
+  return fixed.map(({ name, value }) => `${name} = ${value}`).join(', ') || 'none';
+}
+
 function listed(value: string | number | (string | number)[] | undefined): string | undefined {
   return value === undefined ? value : [value].flat().join('/');
 }
@@ -47,8 +57,11 @@ const FEATURES: Feature[] = [
   ['The calendar effects', ({ model, spec }) => model && calendarInWords(spec)],
   [
     'The user regressors',
-    ({ model, spec }) => model && (spec.regressors.map(({ name }) => `"${name}"`).join(', ') || 'none'),
+    ({ model, spec }) =>
+      model &&
+      (spec.regressors.map(({ name, component }) => `"${name}" (${component})`).join(', ') || 'none'),
   ],
+  ['The coefficients that the spec fixes', ({ model }) => model && fixedInWords(model)],
   ['The seasonal filter', ({ spec }) => listed(spec.x11?.seasonalFilter)],
   ['The length of the Henderson filter', ({ spec }) => listed(spec.x11?.henderson)],
   ['The lengths of the preliminary Henderson filters', ({ spec }) => listed(spec.x11?.preliminaryHenderson)],

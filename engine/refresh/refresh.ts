@@ -3,7 +3,7 @@ import type { Almanac } from '../calendar/almanac.js';
 import { InputError } from '../errors.js';
 import { observationsOf } from '../pipeline/validate.js';
 import type { Observations } from '../regarima/sample.js';
-import type { Adjustment, Result } from '../result.js';
+import type { Result } from '../result.js';
 import { parsePolicy, type PolicyId } from '../spec/policies.js';
 import type { Spec } from '../spec/schema.js';
 import type { Series } from '../time/series.js';
@@ -12,6 +12,7 @@ import { keepsMore, obstaclesTo } from './applicable.js';
 import { control, DEFAULT_TOLERANCE } from './controlled.js';
 import { type ModelPolicy, planRefresh } from './plan.js';
 import { applyStoredFactors } from './projected.js';
+import { revisedRegressors } from './regressor-values.js';
 import { specChangeInWords } from './spec-changes.js';
 import { thaw } from './thaw.js';
 import type { Previous } from './vintage.js';
@@ -100,7 +101,11 @@ function update(job: Update): Result {
 function run(policy: PolicyId, job: Update): Result {
   if (policy === 'complete') return runComplete(job, job.almanac);
   if (policy !== 'projected' && policy !== 'controlled') return runKeptModel(policy, job);
-  const projected = applyStoredFactors(job.previous.result, job.data);
+  const ignored = revisedRegressors(job.previous.result, job.reference, job.data.origin).map(
+    ({ name }) =>
+      `The values of regressor "${name}" have changed, but the stored factors rest on the old ones.`,
+  );
+  const projected = noted(applyStoredFactors(job.previous.result, job.data), ignored);
   if (policy === 'projected') return projected;
   const concurrent = runKeptModel('parameters', job);
   if (concurrent.status === 'failed') return concurrent;
@@ -133,11 +138,11 @@ function runKeptModel(policy: ModelPolicy, job: Update): Result {
       `The previous model failed on these data, so the policy "complete" was applied. The failure: ${cause}`,
     );
   }
-  const result: Adjustment = thaw(outcome, reference, plan.provisional);
+  const result = thaw(outcome, reference, plan.provisional);
   return { ...result, refresh: { policy, applied: policy, ...modelAccount(policy, input, plan, result) } };
 }
 
-function noted(result: Result, notes: string[]): Result {
+function noted<Outcome extends Result>(result: Outcome, notes: string[]): Outcome {
   if (result.status === 'failed') return result;
   return { ...result, refresh: { ...result.refresh!, notes: [...notes, ...result.refresh!.notes] } };
 }

@@ -1,4 +1,5 @@
 import type { CalendarOptions, FeastOptions } from '../calendar/options.js';
+import { gradeOutcomes, summaryOf } from '../diagnostics/grade.js';
 import { FACTORS } from '../regarima/arima.js';
 import type { Adjustment, Coefficient, Outlier } from '../result.js';
 import type { Spec } from '../spec/schema.js';
@@ -34,7 +35,20 @@ export function thaw(result: Adjustment, reference: Spec, provisional: string[])
     const isFrozen = fixed && !slots.some((slot) => slot.coefficient === coefficient && slot.isFixed);
     return isFrozen ? { ...rest, ...FROZEN } : coefficient;
   });
-  return { ...result, model: { ...model, coefficients, outliers }, spec };
+  const thawed = { ...result, model: { ...model, coefficients, outliers }, spec };
+  return provisional.length > 0 ? regraded(thawed, spec.outliers.specified.length) : thawed;
+}
+
+/** Provisional AOs are no fault of the series, so they do not count in its share of outliers. */
+function regraded(result: Adjustment, outlierCount: number): Adjustment {
+  const outlierShare = outlierCount / result.periods.length;
+  const [share] = gradeOutcomes({ outlierShare: { value: outlierShare, pValue: null } }, false).tests;
+  const tests = result.quality.tests.map((test) => (test.id === share.id ? share : test));
+  return {
+    ...result,
+    diagnostics: { ...result.diagnostics, outlierShare },
+    quality: { grade: summaryOf(tests.map(({ grade }) => grade)), tests },
+  };
 }
 
 function thawedSpec(spec: Spec, reference: Spec, outliers: Outlier[]): Spec {
