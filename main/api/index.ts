@@ -5,15 +5,19 @@ export { DEFAULT_PRESET, PRESETS } from '../../engine/spec/presets.js';
 export { FREQUENCIES } from '../../engine/time/frequency.js';
 export { DATE_ORDERS, DECIMAL_MARKS, type ReadOptions, SEPARATORS } from '../formats/dataset.js';
 export { listSome } from '../formats/messages.js';
+export { OUTPUT_FORMATS } from '../formats/output-format.js';
 export { summarise } from '../formats/summary.js';
 export { jsonEnvelope } from '../formats/write-json.js';
 export { VERSION } from './version.js';
 
 export type * from './adjust.js';
 export type * from './catalogue.js';
+export type * from './comments.js';
 export type * from './contract.js';
 export type * from './export.js';
 export type * from './inspect.js';
+export type * from './quality.js';
+export type * from './releases.js';
 export type * from './runs.js';
 export type * from './sources.js';
 
@@ -40,7 +44,15 @@ export const api = {
   refresh: lazy(() => import('./sources.js'), 'refreshSources'),
   run: lazy(() => import('./runs.js'), 'run'),
   runs: lazy(() => import('./runs.js'), 'runs'),
+  publish: lazy(() => import('./releases.js'), 'publish'),
+  releases: lazy(() => import('./releases.js'), 'releases'),
   export: lazy(() => import('./export.js'), 'exportResults'),
+  review: lazy(() => import('./quality.js'), 'review'),
+  scoring: lazy(() => import('./quality.js'), 'scoring'),
+  gate: lazy(() => import('./quality.js'), 'gate'),
+  accept: lazy(() => import('./comments.js'), 'accept'),
+  comment: lazy(() => import('./comments.js'), 'comment'),
+  comments: lazy(() => import('./comments.js'), 'comments'),
 };
 
 export type Api = typeof api;

@@ -2,8 +2,10 @@ import { Command, CommanderError } from 'commander';
 import { InputError, VERSION } from '../api/index.js';
 import { addAdjustCommand } from './adjust.js';
 import { addImportCommands } from './import.js';
+import { addExportCommand } from './export.js';
 import { addInspectCommand } from './inspect.js';
 import { addMethodsCommand } from './methods.js';
+import { addReleaseCommands } from './releases.js';
 import { addRunCommands } from './run.js';
 import { EXIT, tell } from './terminal.js';
 
@@ -27,6 +29,8 @@ export async function main(args: string[]): Promise<void> {
   addMethodsCommand(program);
   addImportCommands(program);
   addRunCommands(program);
+  addReleaseCommands(program);
+  addExportCommand(program);
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {
