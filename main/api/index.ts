@@ -14,12 +14,17 @@ export type * from './adjust.js';
 export type * from './catalogue.js';
 export type * from './comments.js';
 export type * from './contract.js';
+export type * from './definitions.js';
 export type * from './export.js';
 export type * from './inspect.js';
 export type * from './quality.js';
 export type * from './releases.js';
 export type * from './runs.js';
+export type * from './series.js';
+export type * from './source-list.js';
 export type * from './sources.js';
+export type * from './specs.js';
+export type * from './upkeep.js';
 
 type Call = (...parameters: never[]) => Promise<unknown>;
 
@@ -42,6 +47,27 @@ export const api = {
   catalogue: lazy(() => import('./catalogue.js'), 'catalogue'),
   import: lazy(() => import('./sources.js'), 'importFile'),
   refresh: lazy(() => import('./sources.js'), 'refreshSources'),
+  sources: lazy(() => import('./source-list.js'), 'listSources'),
+  moveSource: lazy(() => import('./source-list.js'), 'moveSource'),
+  removeSource: lazy(() => import('./source-list.js'), 'removeSource'),
+  series: lazy(() => import('./series.js'), 'describeSeries'),
+  setSeries: lazy(() => import('./series.js'), 'setSeries'),
+  vintages: lazy(() => import('./series.js'), 'listVintages'),
+  vintage: lazy(() => import('./series.js'), 'readVintage'),
+  screen: lazy(() => import('./series.js'), 'screenWorkspace'),
+  setSpec: lazy(() => import('./specs.js'), 'setSpec'),
+  assignSpec: lazy(() => import('./specs.js'), 'assignSpec'),
+  specOfSeries: lazy(() => import('./specs.js'), 'specOfSeries'),
+  setCalendar: lazy(() => import('./specs.js'), 'setCalendar'),
+  setRegressor: lazy(() => import('./specs.js'), 'setRegressor'),
+  named: lazy(() => import('./definitions.js'), 'listNamed'),
+  showNamed: lazy(() => import('./definitions.js'), 'showNamed'),
+  namedHistory: lazy(() => import('./definitions.js'), 'historyOfNamed'),
+  restoreNamed: lazy(() => import('./definitions.js'), 'restoreNamed'),
+  removeNamed: lazy(() => import('./definitions.js'), 'removeNamed'),
+  log: lazy(() => import('./upkeep.js'), 'auditTrail'),
+  backup: lazy(() => import('./upkeep.js'), 'backup'),
+  check: lazy(() => import('./upkeep.js'), 'check'),
   run: lazy(() => import('./runs.js'), 'run'),
   runs: lazy(() => import('./runs.js'), 'runs'),
   publish: lazy(() => import('./releases.js'), 'publish'),

@@ -6,6 +6,7 @@ import {
   type SeriesChange,
   type SourceReport,
 } from '../api/index.js';
+import { screenedTable } from './screen.js';
 import { formatTable, print, printable, reportProblems, tell } from './terminal.js';
 import { printJson } from './workspace-options.js';
 
@@ -19,7 +20,8 @@ export function showIntake(report: IntakeReport, json?: boolean): void {
   else {
     for (const source of report.sources) showSource(source);
     for (const regressor of report.regressors)
-      print(printable(`Regressor "${regressor.name}": ${describeChanges(regressor)}.`));
+      print(printable(`Regressor "${regressor.name}": ${describeChanges(regressor) || 'same values'}.`));
+    showSuspects(report.suspects);
   }
   process.exitCode = reportProblems(
     report.sources
@@ -87,9 +89,19 @@ function showLargestRevisions(revised: ({ name: string } & Revised)[]): void {
     heading,
     alignRight: !['Series', 'From', 'Largest in'].includes(heading),
   }));
-  const rest = revised.length - rows.length;
-  const more = rest > 0 ? `\nand ${rest} series with smaller revisions, which --json lists` : '';
-  print(`\n${(formatTable(columns, rows) + more).replace(/^/gm, '  ')}\n`);
+  print('');
+  printExcerpt(formatTable(columns, rows), revised.length, '--json');
+}
+
+function showSuspects(suspects: IntakeReport['suspects']): void {
+  if (suspects.length === 0) return;
+  print(`\nSuspect against the last run's forecasts: ${suspects.length} of the new values`);
+  printExcerpt(screenedTable(suspects.slice(0, MOST_ROWS)), suspects.length, '"solstice screen"');
+}
+
+function printExcerpt(table: string, rows: number, fuller: string): void {
+  const more = rows > MOST_ROWS ? `\nand ${rows - MOST_ROWS} more, which ${fuller} lists` : '';
+  print((table + more).replace(/^/gm, '  '));
 }
 
 function namesOf(series: SeriesChange[]): string {

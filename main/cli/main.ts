@@ -7,7 +7,12 @@ import { addInspectCommand } from './inspect.js';
 import { addMethodsCommand } from './methods.js';
 import { addReleaseCommands } from './releases.js';
 import { addRunCommands } from './run.js';
+import { addScreenCommand } from './screen.js';
+import { addSeriesCommands } from './series.js';
+import { addSourceCommands } from './sources.js';
+import { addSpecCommands } from './specs.js';
 import { EXIT, tell } from './terminal.js';
+import { addUpkeepCommands } from './upkeep.js';
 
 const CLOSING_HELP = `
 Start with:
@@ -28,9 +33,14 @@ export async function main(args: string[]): Promise<void> {
   addInspectCommand(program);
   addMethodsCommand(program);
   addImportCommands(program);
+  addScreenCommand(program);
   addRunCommands(program);
   addReleaseCommands(program);
   addExportCommand(program);
+  addSeriesCommands(program);
+  addSourceCommands(program);
+  addSpecCommands(program);
+  addUpkeepCommands(program);
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {

@@ -12,7 +12,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { type Changes, changesBetween, type Extent, extentOf, merged } from './changes.js';
 import type { Source } from './source.js';
 
-export const OUTCOMES = ['new', 'changed', 'unchanged', 'returned', 'vanished', 'failed'] as const;
+const OUTCOMES = ['new', 'changed', 'unchanged', 'returned', 'vanished', 'failed'] as const;
 
 /** What a file did to one series. Values are compared with the last that could be read. */
 export interface SeriesChange extends Changes, Partial<Extent> {
@@ -86,7 +86,7 @@ function arrivalOf(
   return { stored, before, after, change };
 }
 
-function lastReadable(workspace: Workspace, series: number): SeriesData | undefined {
+export function lastReadable(workspace: Workspace, series: number): SeriesData | undefined {
   const sql =
     'SELECT content FROM vintages WHERE series = ? AND content IS NOT NULL ORDER BY id DESC LIMIT 1';
   const vintage = workspace.get<{ content: number }>(sql, series);

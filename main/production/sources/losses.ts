@@ -3,6 +3,7 @@ import { InputError } from '../../../engine/errors.js';
 import { listSome, quote } from '../../formats/messages.js';
 import { boundsOf, extentOf } from './changes.js';
 import type { Arrival } from './intake.js';
+import { SourceNotReady } from './settled.js';
 
 type Compared = Required<Arrival>;
 
@@ -52,7 +53,7 @@ export function refuseShortened(arrivals: Arrival[], file: string): void {
       .reduce((all, one) => ({ first: Math.min(all.first, one.first), last: Math.max(all.last, one.last) })),
   );
   if (is.last >= was.last && is.last - is.first >= was.last - was.first) return;
-  throw new InputError(
+  throw new SourceNotReady(
     `${file} may be cut off: ${describe(compared.filter(({ change }) => change.removed))}. Write it again, ` +
       'or if it is right, give --replace.',
   );

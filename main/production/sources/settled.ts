@@ -53,3 +53,7 @@ export async function endsLine(path: string): Promise<boolean> {
   const last = (await readBytes(path)).findLast((byte) => byte !== 0 && byte !== 0x1a);
   return last === 0x0a || last === 0x0d;
 }
+
+export function cutOffLine(file: string): string {
+  return `${file} may be cut off: its last line used to end with a line break, and now does not.`;
+}

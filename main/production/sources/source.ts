@@ -1,4 +1,5 @@
 // The files that a workspace remembers. A source's name is its path, relative to the workspace.
+import { relative } from 'node:path';
 import { InputError } from '../../../engine/errors.js';
 import type { Frequency } from '../../../engine/time/frequency.js';
 import type { ReadOptions } from '../../formats/dataset.js';
@@ -13,9 +14,6 @@ export interface Source {
   prefix: string;
   /** The file holds only some periods or series, to be laid over what is stored. */
   merge: boolean;
-  /** What a series gets when it first appears in the file. */
-  group: string | null;
-  spec: string | null;
   /** The data files that a .spc names. */
   otherFiles: string[];
   /** Whether the last line had its line break, so that a file cut off within that line can be told. */
@@ -27,31 +25,52 @@ export interface StoredRegressor extends RegressorValues {
   file: string;
   column: string;
   read: ReadOptions;
+  endsLine: boolean;
+}
+
+/** Some or all of what a refresh reads. */
+export interface Inputs {
+  sources: Definition<Source>[];
+  regressors: Definition<StoredRegressor>[];
 }
 
 export function sourcesOf(workspace: Workspace): Definition<Source>[] {
   return definitionsOf<Source>(workspace, 'source');
 }
 
-export function regressorsOf(workspace: Workspace): Definition<StoredRegressor>[] {
-  return definitionsOf<StoredRegressor>(workspace, 'regressor');
+/** All of them, or those that read one file, named by its path from the current folder or as it is listed. */
+export function inputsOf(workspace: Workspace, file?: string): Inputs {
+  const sources = sourcesOf(workspace);
+  const regressors = definitionsOf<StoredRegressor>(workspace, 'regressor');
+  if (file === undefined) return { sources, regressors };
+  const paths = [
+    ...new Set([...sources.map(({ name }) => name), ...regressors.map(({ value }) => value.file)]),
+  ];
+  const path = [workspace.storedPath(file), file].find((candidate) => paths.includes(candidate));
+  if (path === undefined) {
+    const remedy = paths.length > 0 ? `Choose among ${listSome(paths)}` : 'Add it with "solstice import"';
+    throw new InputError(`${file} is not a source of ${workspace.path}. ${remedy}.`);
+  }
+  return {
+    sources: sources.filter(({ name }) => name === path),
+    regressors: regressors.filter(({ value }) => value.file === path),
+  };
 }
 
 /** The absolute paths of the files that a refresh reads. */
-export function sourceFiles(workspace: Workspace): string[] {
+export function sourceFiles(workspace: Workspace, { sources, regressors } = inputsOf(workspace)): string[] {
   const stored = [
-    ...sourcesOf(workspace).flatMap(({ name, value }) => [name, ...value.otherFiles]),
-    ...regressorsOf(workspace).map(({ value }) => value.file),
+    ...sources.flatMap(({ name, value }) => [name, ...value.otherFiles]),
+    ...regressors.map(({ value }) => value.file),
   ];
   return [...new Set(stored)].map((path) => workspace.locate(path));
 }
 
-/** Which of the stored paths the user means, by a path from the current folder or as it is listed. */
-export function findStoredPath(workspace: Workspace, given: string, stored: string[]): string {
-  const found = [workspace.storedPath(given), given].find((path) => stored.includes(path));
-  if (found !== undefined) return found;
-  const remedy = stored.length > 0 ? `Choose among ${listSome(stored)}` : 'Add it with "solstice import"';
-  throw new InputError(`${given} is not a source of ${workspace.path}. ${remedy}.`);
+/** A stored path as the user would type it. */
+export function shownPath(workspace: Workspace, path: string): string {
+  const located = workspace.locate(path);
+  const near = relative('.', located);
+  return near.startsWith('..') ? located : near;
 }
 
 /** Without the options that were left out. */

@@ -1,17 +1,23 @@
 // Named specs. A series' "spec" attribute is the name of one, or of a preset.
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
+import type { Almanac } from '../../../engine/calendar/almanac.js';
+import { countHolidaysAsSundays } from '../../../engine/calendar/holidays.js';
 import { InputError } from '../../../engine/errors.js';
-import { findPreset } from '../../../engine/spec/presets.js';
+import { findPreset, PRESETS } from '../../../engine/spec/presets.js';
+import type { Spec } from '../../../engine/spec/schema.js';
 import { isObject } from '../../../engine/spec/shorthand.js';
-import { withinFile } from '../../formats/messages.js';
+import { listSome, quote, withinFile } from '../../formats/messages.js';
 import { isSpc, readSpec } from '../../formats/read-spec.js';
-import { define, definitionOf } from '../../workspace/definitions.js';
+import { define, definitionOf, definitionsOf } from '../../workspace/definitions.js';
 import { hasGone, listSeries } from '../../workspace/series.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { almanacFor } from '../almanac.js';
 import { expandSpec, libraryOf, type WrittenSpec } from '../reference-specs.js';
+import { requireDefinition } from './named.js';
 import { readJson } from './read-json.js';
+
+const ORDINARY_YEAR = 2021;
 
 export interface GivenSpec {
   /** The name that it has, or that its file suggests. */
@@ -29,6 +35,15 @@ export async function loadSpec(source: string, workspace: Workspace | undefined)
   const stored = workspace && definitionOf<WrittenSpec>(workspace, 'spec', source.normalize());
   if (stored) return { name: stored.name, written: stored.value, isKnown: true, warnings: [] };
 
+  if (workspace && !/[./\\]/.test(source) && !existsSync(source)) {
+    const names = [
+      ...definitionsOf(workspace, 'spec').map(({ name }) => name),
+      ...PRESETS.map(({ id }) => id),
+    ];
+    throw new InputError(
+      `${quote(source)} is not a stored spec, a preset or a file. Choose among ${listSome(names, 20)}.`,
+    );
+  }
   const isJson = !isSpc(source) && existsSync(source);
   const { spec, warnings } = isJson ? { spec: await readJson(source), warnings: [] } : await readSpec(source);
   return {
@@ -48,11 +63,36 @@ export async function checkSpec(
   const written = typeof given === 'string' ? { preset: given } : given;
   if (!isObject(written)) throw new InputError(`${place}: A spec is an object, such as {"method": "x11"}.`);
   const spec = withinFile(place, () => expandSpec(written, libraryOf(workspace)));
-  const { holidays } = spec.calendar;
-  const country = typeof holidays === 'string' ? holidays : holidays?.country;
   const almanac = await almanacFor(spec);
-  if (country !== undefined) withinFile(place, () => almanac?.publicHolidays(country));
+  const { holidays } = spec.calendar;
+  if (holidays) withinFile(place, () => tryHolidays(holidays, almanac));
   return written;
+}
+
+/** Counts the holidays of every year in which one starts, ends or happens once, where rules can clash. */
+function tryHolidays(
+  holidays: NonNullable<Spec['calendar']['holidays']>,
+  almanac: Almanac | undefined,
+): void {
+  const years = (typeof holidays === 'string' ? [] : holidays.days).flatMap((day) =>
+    'date' in day
+      ? Number.parseInt(day.date)
+      : [day.firstYear, day.lastYear].filter((year) => year !== undefined),
+  );
+  for (const year of new Set([ORDINARY_YEAR, ...years])) {
+    countHolidaysAsSundays(
+      new Float64Array(7),
+      { frequency: 'annual', first: year, length: 1 },
+      holidays,
+      almanac,
+    );
+  }
+}
+
+/** Within the caller's transaction, so that what the spec uses cannot be withdrawn meanwhile. */
+export function defineSpec(workspace: Workspace, name: string, written: WrittenSpec): boolean {
+  expandSpec(written, libraryOf(workspace));
+  return define(workspace, 'spec', name, written);
 }
 
 /**
@@ -64,7 +104,7 @@ export function adoptSpec(
   { name, written, isKnown }: Omit<GivenSpec, 'warnings'>,
   takers: Set<string>,
 ): string {
-  if (isKnown) return name;
+  if (isKnown) return findPreset(name) ? name : requireDefinition(workspace, 'spec', name).name;
   const present = listSeries(workspace).filter((series) => !hasGone(series));
   for (let copy = 1; ; copy++) {
     const candidate = copy === 1 ? name : `${name} (${copy})`;
@@ -73,7 +113,7 @@ export function adoptSpec(
     const users = present.filter(({ spec }) => spec === candidate);
     const isTheirs = users.length > 0 && users.every((series) => takers.has(series.name));
     if (current && !isTheirs && JSON.stringify(current.value) !== JSON.stringify(written)) continue;
-    define(workspace, 'spec', candidate, written);
+    defineSpec(workspace, candidate, written);
     return candidate;
   }
 }

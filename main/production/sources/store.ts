@@ -1,22 +1,27 @@
-// Writes what a file brought. The caller holds the transaction.
-import { relative } from 'node:path';
+// Writes what files brought. The caller holds the transaction.
+import { InputError } from '../../../engine/errors.js';
+import { differingPaths } from '../../../engine/refresh/spec-changes.js';
 import type { Spec } from '../../../engine/spec/schema.js';
+import { timelineOf } from '../../../engine/time/series.js';
 import type { Dataset } from '../../formats/dataset.js';
 import { listSome, quote } from '../../formats/messages.js';
-import { define, definitionOf } from '../../workspace/definitions.js';
-import { hasGone, listSeries, setAttribute, type StoredSeries } from '../../workspace/series.js';
+import { define, definitionsOf } from '../../workspace/definitions.js';
+import { listSeries, setAttribute, type StoredSeries } from '../../workspace/series.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { referenceSpecs } from '../reference-specs.js';
+import { boundsOf } from './changes.js';
+import { completeHandover } from './handover.js';
 import {
   type Arrival,
   compareWithStored,
   describeArrivals,
+  lastReadable,
   type SeriesChange,
   storeArrival,
   withPrefix,
 } from './intake.js';
 import { lossWarnings, refuseOtherData, refuseShortened } from './losses.js';
-import type { Source } from './source.js';
+import { shownPath, type Source } from './source.js';
 import { adoptSpec, type GivenSpec } from './specs.js';
 
 /** A file as it was read. */
@@ -32,7 +37,7 @@ export interface SourceReport {
   /** The path from the workspace's folder. */
   source: string;
   series: SeriesChange[];
-  /** Series of the file that a refresh left alone, because another file has taken them over. */
+  /** Series of the file that a refresh left alone, because it is no longer their source. */
   ignored: string[];
   warnings: string[];
 }
@@ -40,83 +45,93 @@ export interface SourceReport {
 export interface Terms {
   /** An import takes every series of its file; a refresh only its own, and new ones. */
   action: 'import' | 'refresh';
-  /** Take the file even if it holds much less than is stored. */
-  replace?: boolean;
+  /** What to refuse: a file that looks cut off, or only one that is unlike the stored data, or nothing. */
+  refuse: 'shorter' | 'unlike' | 'nothing';
   /** For all of the file's series. */
   group?: string | null;
   spec?: GivenSpec;
 }
 
-export function storeDelivery(workspace: Workspace, delivery: Delivery, terms: Terms): SourceReport {
-  const { path } = delivery;
+export function storeDeliveries(workspace: Workspace, deliveries: Delivery[], terms: Terms): SourceReport[] {
+  const reports = deliveries.map((delivery) => storeDelivery(workspace, delivery, terms));
+  if (reports.every(({ ignored }) => ignored.length === 0)) return reports;
+  const known = seriesByName(workspace);
+  reports.forEach((report, k) => report.warnings.push(...ignoredWarnings(workspace, known, deliveries[k])));
+  return reports;
+}
+
+function seriesByName(workspace: Workspace): Map<string, StoredSeries> {
+  return new Map(listSeries(workspace).map((series) => [series.name, series]));
+}
+
+function storeDelivery(workspace: Workspace, delivery: Delivery, terms: Terms): SourceReport {
+  const { path, source } = delivery;
+  const { action, refuse, group } = terms;
   const file = shownPath(workspace, path);
-  const known = new Map(listSeries(workspace).map((series) => [series.name, series]));
-  const series = withPrefix(delivery.series, delivery.source.prefix);
-  const isOwn = ({ name }: { name: string }): boolean =>
-    terms.action === 'import' || !known.has(name) || known.get(name)!.source === path;
-  const arrivals = compareWithStored(workspace, known, series.filter(isOwn), path, delivery.source);
-  if (!terms.replace) refuseOtherData(arrivals, file);
-  if (!terms.replace && terms.action === 'refresh') refuseShortened(arrivals, file);
-
+  const known = seriesByName(workspace);
+  const series = withPrefix(delivery.series, source.prefix);
   const names = new Set(series.map(({ name }) => name));
-  const spec = terms.spec && adoptSpec(workspace, terms.spec, names);
-  const { group } = terms;
-  const formerSources = [...new Set(arrivals.flatMap(({ change }) => change.previousSource ?? []))];
-  const source = { ...delivery.source, ...inherited(workspace, path, formerSources) };
-  if (group !== undefined) source.group = group;
-  if (spec !== undefined) source.spec = spec;
-  define(workspace, 'source', path, source);
+  const isOwn = ({ name }: { name: string }): boolean =>
+    action === 'import' || !known.has(name) || known.get(name)!.source === path;
+  const arrivals = compareWithStored(workspace, known, series.filter(isOwn), path, source);
+  refuseAggregates(workspace, names, file);
+  if (refuse !== 'nothing') refuseOtherData(arrivals, file);
+  if (refuse === 'shorter') refuseShortened(arrivals, file);
 
-  let recorded: number | undefined;
-  const verb = terms.action === 'import' ? 'Imported' : 'Refreshed';
+  const spec = terms.spec && adoptSpec(workspace, terms.spec, names);
+  define(workspace, 'source', path, source);
   const given = [spec && `spec ${quote(spec)}`, group && `group ${quote(group)}`].filter(Boolean);
-  const description = `${verb} ${path}: ${[describeArrivals(arrivals), ...given].join('; ')}.`;
-  const event = (): number => (recorded ??= workspace.record(terms.action, description));
+  const summary = [describeArrivals(arrivals), ...given].join('; ');
+  let recorded: number | undefined;
+  const event = (): number =>
+    (recorded ??= workspace.record(
+      action,
+      `${action === 'import' ? 'Imported' : 'Refreshed'} ${path}: ${summary}.`,
+    ));
+
+  const usual = { group: usualAmong(arrivals, 'group'), spec: usualAmong(arrivals, 'spec') };
   for (const arrival of arrivals) {
     const id = storeArrival(workspace, arrival, event);
     const { stored, change } = arrival;
     if (change.status === 'vanished') continue;
-    const wanted = stored
-      ? { source: path, group, spec }
-      : {
-          source: path,
-          group: source.group,
-          spec: spec ?? ownSpec(workspace, delivery, change.name) ?? source.spec,
-        };
+    const kept = stored ?? usual;
+    const wanted = {
+      source: path,
+      group: group === undefined ? kept.group : group,
+      spec: spec ?? (stored ? undefined : ownSpec(workspace, delivery, change.name)) ?? kept.spec,
+    };
     for (const key of ['source', 'group', 'spec'] as const) {
-      const value = wanted[key];
-      if (value !== undefined && value !== (stored?.[key] ?? null))
-        setAttribute(workspace, id, key, value, event());
+      if (wanted[key] !== (stored?.[key] ?? null)) setAttribute(workspace, id, key, wanted[key], event());
     }
   }
 
-  const ignored = series.filter((one) => !isOwn(one)).map(({ name }) => name);
-  const left = [...known.values()].filter((stored) => !hasGone(stored) && !names.has(stored.name));
-  const warnings = [
-    ...delivery.warnings,
-    ...lossWarnings(arrivals, file),
-    ...(terms.spec ? [] : unusedSpecWarnings(workspace, delivery, arrivals)),
-    ...formerSources.flatMap((former) => retire(workspace, former, source, left, file)),
-    ...strayWarnings(
-      ignored.filter((name) => hasGone(known.get(name)!)),
-      file,
-    ),
-  ];
-  return { source: path, series: arrivals.map(({ change }) => change), ignored, warnings };
+  return {
+    source: path,
+    series: arrivals.map(({ change }) => change),
+    ignored: series.filter((one) => !isOwn(one)).map(({ name }) => name),
+    warnings: [
+      ...delivery.warnings,
+      ...lossWarnings(arrivals, file),
+      ...(terms.spec ? [] : unusedSpecWarnings(workspace, delivery, arrivals)),
+      ...completeHandover(workspace, path, arrivals, event),
+    ],
+  };
 }
 
-/** A stored path as the user would type it. */
-export function shownPath(workspace: Workspace, path: string): string {
-  const located = workspace.locate(path);
-  const near = relative('', located);
-  return near.startsWith('..') ? located : near;
+function refuseAggregates(workspace: Workspace, names: Set<string>, file: string): void {
+  const namesake = definitionsOf(workspace, 'aggregate').find(({ name }) => names.has(name));
+  if (!namesake) return;
+  throw new InputError(
+    `${file} has a series ${quote(namesake.name)}, which is the name of an aggregate. Rename one of them, ` +
+      'or import the file with --prefix.',
+  );
 }
 
-/** Next month's file under another name gives its new series what last month's did. */
-function inherited(workspace: Workspace, path: string, formerSources: string[]): Partial<Source> {
-  if (formerSources.length !== 1 || definitionOf(workspace, 'source', path)) return {};
-  const former = definitionOf<Source>(workspace, 'source', formerSources[0])?.value;
-  return former ? { group: former.group, spec: former.spec } : {};
+/** A series that is new to a file takes the group and spec that more than half of the others have. */
+function usualAmong(arrivals: Arrival[], key: 'group' | 'spec'): string | null {
+  const values = arrivals.flatMap(({ stored }) => (stored ? [stored[key]] : [])).sort();
+  const median = values[values.length >> 1];
+  return 2 * values.filter((value) => value === median).length > values.length ? median : null;
 }
 
 function ownSpec(workspace: Workspace, { spec }: Delivery, name: string): string | undefined {
@@ -125,45 +140,33 @@ function ownSpec(workspace: Workspace, { spec }: Delivery, name: string): string
 
 function unusedSpecWarnings(workspace: Workspace, { spec, path }: Delivery, arrivals: Arrival[]): string[] {
   const stored = arrivals.at(0)?.stored;
-  if (!spec || !stored || JSON.stringify(referenceSpecs(workspace)(stored)) === JSON.stringify(spec))
-    return [];
+  const paths = spec && stored ? differingPaths(referenceSpecs(workspace)(stored), spec) : [];
+  if (paths.length === 0) return [];
   const file = shownPath(workspace, path);
   return [
-    `Series ${quote(stored.name)} keeps its spec, which differs from that in ${file}. To use the file's, ` +
-      `import it with --spec ${file}.`,
+    `Series ${quote(stored!.name)} keeps its spec, which differs from that in ${file} ` +
+      `(${listSome(paths)}). To use the file's, import it with --spec ${file}.`,
   ];
 }
 
-/** Withdraws a source that has lost all its series to another file, or tells of those that it keeps. */
-function retire(
+/** Tells where a file goes further than the source that a series has now. */
+function ignoredWarnings(
   workspace: Workspace,
-  former: string,
-  source: Source,
-  left: StoredSeries[],
-  file: string,
+  known: Map<string, StoredSeries>,
+  delivery: Delivery,
 ): string[] {
-  const formerFile = shownPath(workspace, former);
-  const read = definitionOf<Source>(workspace, 'source', former)?.value.read ?? {};
-  const forgotten = Object.keys(read).filter((option) => !(option in source.read));
-  const warnings =
-    forgotten.length > 0
-      ? [`${formerFile} was read with options that ${file} was not given: ${forgotten.join(', ')}.`]
-      : [];
-  const kept = left.filter((series) => series.source === former).map(({ name }) => quote(name));
-  if (kept.length === 0) define(workspace, 'source', former, null);
-  else {
-    warnings.push(
-      `Series ${listSome(kept)}: not in ${file}, and so still read from ${formerFile}. If they have ` +
-        `vanished, say so with "solstice source remove ${formerFile}".`,
-    );
-  }
-  return warnings;
-}
-
-function strayWarnings(names: string[], file: string): string[] {
-  if (names.length === 0) return [];
+  const fresher = withPrefix(delivery.series, delivery.source.prefix).filter((read) => {
+    const stored = known.get(read.name)!;
+    if (stored.source === delivery.path || read.status === 'failed') return false;
+    const data = lastReadable(workspace, stored.id);
+    const { first, length, frequency } = timelineOf(read);
+    if (!data) return true;
+    return data.frequency === frequency && first + length - 1 > boundsOf(data).last;
+  });
+  if (fresher.length === 0) return [];
+  const file = shownPath(workspace, delivery.path);
   return [
-    `Series ${listSome(names.map(quote))}: gone from their own source, but found in ${file}. To read them ` +
-      'from there, import it.',
+    `Series ${listSome(fresher.map(({ name }) => quote(name)))}: ${file} has later periods, but is not ` +
+      'their source. To read them from there, import it.',
   ];
 }
