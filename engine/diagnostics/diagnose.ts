@@ -5,7 +5,7 @@ import type { TestId } from './criteria.js';
 import { gradeOutcomes, type Outcomes, type Quality } from './grade.js';
 import { revisionHistory } from './history.js';
 import { leftoverTests } from './leftovers.js';
-import { outOfSampleTests, residualTests } from './model-fit.js';
+import { outOfSampleTests, residualShapeTests, residualTests } from './model-fit.js';
 import type { DiagnosticsOptions } from './options.js';
 import { cannotRun, type Outcome, type Report, rootMeanSquare } from './outcome.js';
 import { differencedQsTest } from './seasonality.js';
@@ -84,13 +84,21 @@ export function diagnose(subject: Subject, options: DiagnosticsOptions): Diagnos
     ...leftoverTests(subject),
     ...spectra?.outcomes,
   });
+  const ungraded = withoutOverflow({
+    ...(options.scoreTests && residualShapeTests(subject)),
+    ...(options.scoreTests && !options.outOfSample && outOfSampleTests(subject)),
+  });
   const reports: Report[] = [
     spectra?.report,
     options.slidingSpans && slidingSpans(subject, options.slidingSpans),
     options.history && revisionHistory(subject, options.history),
   ].filter((report) => report !== undefined);
   return {
-    figures: Object.assign(figuresOf(outcomes), ...reports.map(({ figures }) => figures)),
+    figures: Object.assign(
+      figuresOf(outcomes),
+      figuresOf(ungraded),
+      ...reports.map(({ figures }) => figures),
+    ),
     quality: gradeOutcomes(
       { ...outcomes, ...methodTests(subject.methodFigures) },
       subject.model?.hasTradingDays ?? false,

@@ -34,7 +34,7 @@ export type Outcomes = Partial<Record<TestId, Outcome>>;
 
 const GRAVEST_FIRST: readonly Fault[] = ['Error', 'Severe', 'Bad', 'Uncertain'];
 
-function gradeOn(scale: Scale, { value, pValue, verdict }: Outcome): Grade {
+export function gradeOn(scale: Scale, { value, pValue, verdict }: Outcome): Grade {
   if (scale.when === 'verdict is') {
     if (verdict === undefined) return 'Undefined';
     return GRAVEST_FIRST.find((fault) => scale.limits[fault] === verdict) ?? 'Good';

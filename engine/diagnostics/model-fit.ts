@@ -4,7 +4,7 @@ import { chiSquareTail, tTwoSided } from '../numerics/distributions.js';
 import { centred, dot, ljungBox, mean } from '../numerics/statistics.js';
 import { PERIODS_PER_YEAR } from '../time/frequency.js';
 import type { Outcomes } from './grade.js';
-import { doornikHansenTest } from './normality.js';
+import { doornikHansenTest, skewnessTest } from './normality.js';
 import {
   cannotRun,
   isNegligible,
@@ -33,7 +33,15 @@ export function ljungBoxTest(residuals: Float64Array, period: number, armaParame
   return { value, pValue: chiSquareTail(value, lags - armaParameters), note: `Lags 1 to ${lags}.` };
 }
 
-export function residualTests(subject: Subject): Outcomes {
+interface ResidualTesting {
+  period: number;
+  /** Centred. */
+  residuals: Float64Array;
+  /** Runs a test if there are residuals to test. */
+  run(test: (model: DiagnosedModel) => Outcome): Outcome;
+}
+
+function residualTesting(subject: Subject): ResidualTesting {
   const { model, timeline } = subject;
   const period = PERIODS_PER_YEAR[timeline.frequency];
   const residuals = centred(model?.residuals ?? []);
@@ -42,6 +50,24 @@ export function residualTests(subject: Subject): Outcomes {
     if (residuals.length <= period) return TOO_SHORT;
     return isNegligible(residuals, residualSignal(subject, model).size) ? NO_VARIATION : test(model);
   };
+  return { period, residuals, run };
+}
+
+/** Is the residuals' variance steady, and are they symmetric? */
+export function residualShapeTests(subject: Subject): Record<'homoskedasticity' | 'skewness', Outcome> {
+  const { period, residuals, run } = residualTesting(subject);
+  const spread = rootMeanSquare(residuals);
+  const squares = residuals.map((residual) => (residual / spread) ** 2);
+  return {
+    // Estimating the ARMA coefficients costs the squares no degree of freedom (McLeod and Li 1983).
+    homoskedasticity: run(() => ljungBoxTest(squares, period, 0)),
+    skewness: run(() => skewnessTest(residuals)),
+  };
+}
+
+export function residualTests(subject: Subject): Outcomes {
+  const { model, timeline } = subject;
+  const { period, residuals, run } = residualTesting(subject);
   return {
     normality: run(() => doornikHansenTest(residuals)),
     independence: run(({ armaParameters }) => ljungBoxTest(residuals, period, armaParameters)),

@@ -25,10 +25,8 @@ function kurtosisScore(kurtosis: number, skewness: number, n: number): number {
   return (Math.cbrt(chi / (2 * alpha)) - 1 + 1 / (9 * alpha)) * Math.sqrt(9 * alpha);
 }
 
-/** The omnibus test of Doornik and Hansen (2008), in the letters of their appendix. */
-export function doornikHansenTest(x: Float64Array): Outcome {
+function shapeOf(x: Float64Array): { skewness: number; kurtosis: number } {
   const n = x.length;
-  if (n < LEAST_SAMPLE) return TOO_SHORT;
   const deviations = centred(x);
   const spread = rootMeanSquare(deviations);
   let skewness = 0;
@@ -38,6 +36,21 @@ export function doornikHansenTest(x: Float64Array): Outcome {
     skewness += (z * z * z) / n;
     kurtosis += (z * z * z * z) / n;
   }
+  return { skewness, kurtosis };
+}
+
+/** Two-sided; the statistic is the sample skewness. */
+export function skewnessTest(x: Float64Array): Outcome {
+  if (x.length < LEAST_SAMPLE) return TOO_SHORT;
+  const { skewness } = shapeOf(x);
+  return { value: skewness, pValue: chiSquareTail(skewnessScore(skewness, x.length) ** 2, 1) };
+}
+
+/** The omnibus test of Doornik and Hansen (2008), in the letters of their appendix. */
+export function doornikHansenTest(x: Float64Array): Outcome {
+  const n = x.length;
+  if (n < LEAST_SAMPLE) return TOO_SHORT;
+  const { skewness, kurtosis } = shapeOf(x);
   const value = skewnessScore(skewness, n) ** 2 + kurtosisScore(kurtosis, skewness, n) ** 2;
   return { value, pValue: chiSquareTail(value, 2) };
 }

@@ -43,6 +43,10 @@ export const diagnosticsSchema = z.strictObject({
     .describe("Keep the method's intermediate results: X-11's tables B to E; SEATS' models and filters."),
   spectra: z.boolean().default(false).describe('Compute spectra, and grade their peaks.'),
   outOfSample: z.boolean().default(false).describe('Test the forecasts of the last year and a half.'),
+  scoreTests: z
+    .boolean()
+    .optional()
+    .describe('Add the figures that a quality score needs, without grading them. A workspace always does.'),
   slidingSpans: slidingSpansSchema.optional().describe('Compare adjustments of overlapping spans.'),
   history: historySchema.optional().describe('Compare first estimates with the latest.'),
 });

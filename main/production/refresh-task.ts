@@ -2,6 +2,7 @@ import { refresh } from '../../engine/refresh/refresh.js';
 import type { Adjustment } from '../../engine/result.js';
 import { parseSpec } from '../../engine/spec/parse.js';
 import type { PolicyId } from '../../engine/spec/policies.js';
+import type { Spec } from '../../engine/spec/schema.js';
 import { unpack } from '../workspace/codec.js';
 import type { SeriesData } from '../workspace/series.js';
 import { packResult, type StoredResult } from '../workspace/stored-result.js';
@@ -26,7 +27,7 @@ export async function refreshTask({
 }: RefreshTask): Promise<StoredResult> {
   if ('error' in data) return packResult({ name, status: 'failed', error: data.error });
   // Parsed again, so that a stored spec gets the defaults of keys added since.
-  const reference = parseSpec(unpack(packed.reference));
+  const reference = withScoreTests(parseSpec(unpack(packed.reference)));
   const previous = packed.previous && {
     result: unpack<Adjustment>(packed.previous.result),
     reference: parseSpec(unpack(packed.previous.reference)),
@@ -34,4 +35,9 @@ export async function refreshTask({
   const almanac = await almanacFor(reference, previous?.reference ?? reference);
   const series = { name, ...unpack<SeriesData>(data) };
   return packResult(refresh({ series, reference, policy, tolerance, previous }, almanac));
+}
+
+/** They are not graded, so a series has the figures and the grade that `adjust` gives it. */
+function withScoreTests(spec: Spec): Spec {
+  return { ...spec, diagnostics: { ...spec.diagnostics, scoreTests: true } };
 }

@@ -1,4 +1,5 @@
 import type { Grade } from '../../engine/diagnostics/grade.js';
+import { type Measures, measuresOf } from '../../engine/diagnostics/indicators.js';
 import { formatOrder } from '../../engine/regarima/arima.js';
 import type { Result } from '../../engine/result.js';
 import type { Frequency } from '../../engine/time/frequency.js';
@@ -15,6 +16,10 @@ export type ResultSummary =
       method: string;
       arima?: string;
       grade: Grade;
+      /** What the quality score is computed from. */
+      measures: Measures;
+      /** The tests graded Bad or worse, by id. */
+      faults: Record<string, Grade>;
       /** The policy that was in fact applied. */
       applied?: string;
       warnings: string[];
@@ -30,7 +35,8 @@ export function packResult(result: Result): StoredResult {
 
 function summaryOf(result: Result): ResultSummary {
   if (result.status === 'failed') return { status: 'failed', error: result.error };
-  const { frequency, periods, spec, model, quality, refresh, warnings } = result;
+  const { frequency, periods, spec, model, diagnostics, quality, refresh, warnings } = result;
+  const faults = quality.tests.filter(({ grade }) => ['Bad', 'Severe', 'Error'].includes(grade));
   return {
     status: 'ok',
     frequency,
@@ -39,6 +45,8 @@ function summaryOf(result: Result): ResultSummary {
     method: spec.method,
     arima: model && formatOrder(model.arima),
     grade: quality.grade,
+    measures: measuresOf(diagnostics, { frequency, method: spec.method, hasModel: model !== undefined }),
+    faults: Object.fromEntries(faults.map(({ id, grade }) => [id, grade])),
     applied: refresh?.applied,
     warnings,
   };
