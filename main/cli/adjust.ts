@@ -45,7 +45,7 @@ export function addAdjustCommand(program: Command): void {
       once,
     )
     .option('--series <name>', 'adjust only this series; may be repeated', collect)
-    .option('--out <file>', 'write the results as .xlsx, .csv or .json, instead of printing a summary', once)
+    .option('--out <file>', 'write the results as .xlsx, .ods, .csv or .json, instead of a summary', once)
     .option(
       '--sheet <name>',
       'make the .csv one sheet of the workbook, such as sa, summary or forecasts',

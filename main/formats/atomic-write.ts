@@ -1,8 +1,8 @@
 import { randomBytes } from 'node:crypto';
 import { type BigIntStats, createWriteStream, existsSync, rmSync } from 'node:fs';
 import { chmod, open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
-import { dirname, join, parse } from 'node:path';
-import type { Writable } from 'node:stream';
+import { dirname, join, parse, resolve } from 'node:path';
+import { addAbortSignal, type Writable } from 'node:stream';
 import { finished } from 'node:stream/promises';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { InputError } from '../../engine/errors.js';
@@ -12,20 +12,23 @@ import { errorCode, explainFileError } from './files.js';
 const LOCK_CODES = ['EBUSY', 'EPERM', 'EACCES'];
 const RETRY_DELAYS = [50, 150, 400];
 const SIGNALS = ['SIGINT', 'SIGTERM', 'SIGHUP'] as const;
+const SQLITE_MAGIC = 'SQLite format 3\0';
 
-/** Refuses a destination that is an input or cannot be written, before any work is spent on it. */
+/** Refuses a destination that is an input or a workspace, or cannot be written, before any work is spent on it. */
 export async function checkDestination(path: string, inputs: string[]): Promise<void> {
   try {
     const existing = await statIfAny(path);
-    if (existing) {
-      if (!existing.isFile())
-        throw new InputError(`Cannot write ${path}: it is not a file. Choose another name.`);
-      for (const input of inputs) {
-        if (await isSameFile(path, existing, input)) {
-          throw new InputError(`Will not write ${path}: it is the input ${input}. Choose another name.`);
-        }
+    if (existing && !existing.isFile())
+      throw new InputError(`Cannot write ${path}: it is not a file. Choose another name.`);
+    for (const input of inputs) {
+      if (resolve(path) === resolve(input) || (existing && (await isSameFile(path, existing, input)))) {
+        throw new InputError(`Will not write ${path}: it is the input ${input}. Choose another name.`);
       }
-      await (await open(path, 'r+')).close();
+    }
+    if (existing && (await startOf(path, SQLITE_MAGIC.length)) === SQLITE_MAGIC) {
+      throw new InputError(
+        `Will not write ${path}: it is a workspace or other database. Choose another name.`,
+      );
     }
     const probe = temporaryBeside(existing ? await realpath(path) : path);
     await writeFile(probe, '', { flag: 'wx' });
@@ -39,22 +42,27 @@ export async function checkDestination(path: string, inputs: string[]): Promise<
 export async function writeAtomically(
   path: string,
   write: (stream: Writable) => Promise<void>,
+  signal?: AbortSignal,
 ): Promise<void> {
+  signal?.throwIfAborted();
   // Write through a link rather than replace it.
   const target = await realpath(path).catch(() => path);
   const temporary = temporaryBeside(target);
   const discard = (): void => rmSync(temporary, { force: true });
   const stream = createWriteStream(temporary, { flags: 'wx' });
-  const closed = new Promise<void>((resolve) => stream.once('close', resolve));
+  const closed = new Promise<void>((done) => stream.once('close', done));
+  if (signal) addAbortSignal(signal, stream);
   const stopGuarding = onAbruptEnd(discard);
   try {
     await Promise.all([finished(stream), write(stream)]);
     await flush(temporary);
+    signal?.throwIfAborted();
     const previous = await statIfAny(target);
     // Some network drives have no permissions to keep.
     if (previous) await chmod(temporary, Number(previous.mode)).catch(() => undefined);
     await replace(temporary, target);
   } catch (error) {
+    signal?.throwIfAborted();
     throw explainFileError(error, 'write', path);
   } finally {
     stream.destroy();
@@ -76,7 +84,8 @@ function onAbruptEnd(cleanUp: () => void): () => void {
     for (const signal of SIGNALS) process.off(signal, onSignal);
   };
   process.on('exit', cleanUp);
-  for (const signal of SIGNALS) process.on(signal, onSignal);
+  // First in line, to see a listener that cancels the work and removes itself on being called.
+  for (const signal of SIGNALS) process.prependListener(signal, onSignal);
   return stop;
 }
 
@@ -101,6 +110,16 @@ async function flush(path: string): Promise<void> {
   const file = await open(path, 'r+');
   try {
     await file.sync();
+  } finally {
+    await file.close();
+  }
+}
+
+/** Opens the file as a writer would, and so fails if it is locked or read-only. */
+async function startOf(path: string, length: number): Promise<string> {
+  const file = await open(path, 'r+');
+  try {
+    return (await file.read(Buffer.alloc(length))).buffer.toString('latin1');
   } finally {
     await file.close();
   }

@@ -1,7 +1,9 @@
-import type { Writable } from 'node:stream';
 import type { Adjustment, Result } from '../../engine/result.js';
 
-/** What an export is made from. */
+/** Results in their order. Each loop over them starts anew, and may load them one at a time. */
+export type Results = readonly Result[] | AsyncIterable<Result>;
+
+/** What `solstice adjust` writes. */
 export interface Report {
   results: Result[];
   /** Warnings about the inputs as a whole. */
@@ -10,11 +12,8 @@ export interface Report {
   origin: { version: string; data: string; spec: string };
 }
 
-/** Writes a report and ends the stream. */
-export type ReportWriter = (report: Report, stream: Writable) => Promise<void>;
-
-export function adjustmentsOf(results: Result[]): Adjustment[] {
-  return results.filter((result) => result.status === 'ok');
+export async function* adjustmentsOf(results: Results): AsyncGenerator<Adjustment> {
+  for await (const result of results) if (result.status === 'ok') yield result;
 }
 
 /** Whether a spreadsheet would run this text as a formula. */

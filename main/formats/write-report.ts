@@ -1,14 +1,10 @@
-import { extname } from 'node:path';
+import type { Writable } from 'node:stream';
 import { InputError } from '../../engine/errors.js';
 import { checkDestination, writeAtomically } from './atomic-write.js';
-import type { Report, ReportWriter } from './report.js';
+import { formatOf } from './output-format.js';
+import type { Report } from './report.js';
 
-// Loaded on demand, so that a run pays only for the format that it writes.
-const WRITERS: Record<string, () => Promise<ReportWriter>> = {
-  '.xlsx': async () => (await import('./workbook/index.js')).writeWorkbook,
-  '.csv': async () => (await import('./write-csv.js')).writeCsv,
-  '.json': async () => (await import('./write-json.js')).writeJson,
-};
+const FORMATS = ['xlsx', 'csv', 'json', 'ods'] as const;
 
 /**
  * Checks that a report can go to `path`, and returns the function that later writes it there.
@@ -19,19 +15,34 @@ export async function prepareExport(
   inputs: string[],
   sheet?: string,
 ): Promise<(report: Report) => Promise<void>> {
-  const extension = extname(path).toLowerCase();
-  const load = WRITERS[extension];
-  if (!load) {
-    throw new InputError(
-      `Cannot tell the format of "${path}". End its name in one of ${Object.keys(WRITERS).join(', ')}.`,
-    );
-  }
-  if (sheet !== undefined && extension !== '.csv') {
+  const format = formatOf(path, FORMATS);
+  if (sheet !== undefined && format !== 'csv') {
     throw new InputError(`${path} would hold every sheet. Leave --sheet out, or write a .csv file.`);
   }
   await checkDestination(path, inputs);
-  return async (report) => {
-    const write = sheet === undefined ? await load() : (await import('./write-csv.js')).sheetCsvWriter(sheet);
-    await writeAtomically(path, (stream) => write(report, stream));
-  };
+  return (report) => writeAtomically(path, (stream) => streamReport(report, format, stream, sheet));
+}
+
+/** The writers are loaded on demand, so that a run pays only for the format that it writes. */
+export async function streamReport(
+  { results, warnings, origin }: Report,
+  format: (typeof FORMATS)[number],
+  stream: Writable,
+  sheet?: string,
+): Promise<void> {
+  if (format === 'json') return (await import('./write-json.js')).streamJson(results, stream);
+  const { sheetNamed, sheetsOf } = await import('./sheets/index.js');
+  if (format === 'csv') {
+    const { tidySheet } = await import('./sheets/tidy-sheet.js');
+    const table = await (sheet === undefined ? tidySheet(results) : sheetNamed(sheet, results));
+    return (await import('./write-csv.js')).streamCsv(table, stream);
+  }
+  const facts = [
+    ['Program', `Solstice ${origin.version}`],
+    ['Data', origin.data],
+    ['Spec', origin.spec],
+    ...warnings.map((warning) => ['Warning', warning]),
+  ];
+  const { streamDescribedWorkbook } = await import('./workbook/index.js');
+  return streamDescribedWorkbook(format, await sheetsOf(results), facts, stream);
 }

@@ -1,6 +1,6 @@
-import type { Table } from '../../../engine/methods/method.js';
 import { formatOrder } from '../../../engine/regarima/arima.js';
 import type { Adjustment } from '../../../engine/result.js';
+import { adjustmentsOf, type Results } from '../report.js';
 import {
   type Cell,
   type Column,
@@ -9,10 +9,11 @@ import {
   numberStyle,
   PERIOD_COLUMN,
   periodCell,
-  type Sheet,
   STATISTIC,
+  type StreamedSheet,
   textColumn,
 } from './sheet.js';
+import type { Sample, Survey, TableSurvey } from './survey.js';
 
 /** A table to which each series adds its own rows, under its name. */
 interface List {
@@ -28,43 +29,61 @@ const ESTIMATE_COLUMNS = [
   numberColumn('t-value', '0.00'),
 ];
 
-export function projectionSheets(adjustments: Adjustment[]): Sheet[] {
-  return [projectionList('forecast'), projectionList('backcast')].map((list) => sheetOf(list, adjustments));
-}
-
-export function modelSheets(adjustments: Adjustment[]): Sheet[] {
-  const lists = [
-    MODELS,
-    coefficientList(adjustments),
-    OUTLIERS,
-    testList(adjustments),
-    figureList(adjustments),
+export function listSheets(results: Results, survey: Survey): StreamedSheet[] {
+  const { adjusted, has, coefficients, tests, figures } = survey;
+  const lists: [List, hasRows: boolean][] = [
+    [projectionList('forecast'), has.forecast],
+    [projectionList('backcast'), has.backcast],
+    [MODELS, adjusted.length > 0],
+    [coefficientList([...coefficients]), coefficients.size > 0],
+    [OUTLIERS, has.outliers],
+    [testList([...tests]), tests.size > 0],
+    [figureList(figures), figures.size > 0],
   ];
-  return lists.map((list) => sheetOf(list, adjustments));
+  return lists.map(([list, hasRows]) => ({ ...listSheet(list, results, adjusted), isEmpty: !hasRows }));
 }
 
-export function detailTableSheets(adjustments: Adjustment[]): Sheet[] {
-  const tables = adjustments.flatMap(({ details }) => details?.tables ?? []);
-  return distinct(tables.map(({ id }) => id)).map((id) =>
-    sheetOf(detailList(tables.filter((table) => table.id === id)), adjustments),
-  );
+export function refreshSheet(results: Results, names: string[]): StreamedSheet {
+  return listSheet(REFRESH, results, names);
 }
 
-function sheetOf({ name, description, columns, rowsOf }: List, adjustments: Adjustment[]): Sheet {
-  const names = adjustments.map((adjustment) => adjustment.name);
+export function detailTableSheets(results: Results, { adjusted, tables }: Survey): StreamedSheet[] {
+  return [...tables].map(([id, table]) => ({
+    ...listSheet(detailList(id, table), results, adjusted),
+    isEmpty: !table.hasRows,
+  }));
+}
+
+function listSheet(
+  { name, description, columns, rowsOf }: List,
+  results: Results,
+  names: string[],
+): StreamedSheet {
   return {
     name,
     description,
     columns: [textColumn('Series', names), ...columns],
     frozenColumns: 1,
     filtered: true,
-    isEmpty: adjustments.every((adjustment) => rowsOf(adjustment).length === 0),
-    *rows() {
-      for (const adjustment of adjustments)
-        for (const row of rowsOf(adjustment)) yield [adjustment.name, ...row];
+    async *blocks() {
+      for await (const one of adjustmentsOf(results)) yield rowsOf(one).map((row) => [one.name, ...row]);
     },
   };
 }
+
+const REFRESH: List = {
+  name: 'Refresh',
+  description: 'What the refresh policy kept of the run before, and what it estimated again',
+  columns: [
+    ...['Policy', 'Applied'].map((heading) => ({ heading, width: 20 })),
+    ...['Kept', 'Re-estimated', 'Notes'].map((heading) => ({ heading, width: 80 })),
+  ],
+  rowsOf({ refresh }) {
+    if (!refresh) return [];
+    const { policy, applied, kept, reestimated, notes } = refresh;
+    return [[policy, applied, kept.join('; '), reestimated.join('; '), notes.join(' ')]];
+  },
+};
 
 function projectionList(side: 'forecast' | 'backcast'): List {
   const ids = ['y', 'lower', 'upper', 'sa', 't', 's', 'cal'] as const;
@@ -118,8 +137,7 @@ const MODELS: List = {
   ],
 };
 
-function coefficientList(adjustments: Adjustment[]): List {
-  const names = adjustments.flatMap(({ model }) => model?.coefficients.map(({ name }) => name) ?? []);
+function coefficientList(names: string[]): List {
   return {
     name: 'Coefficients',
     description: 'The coefficients of the regression with ARIMA errors; a fixed one has no standard error',
@@ -148,8 +166,7 @@ const OUTLIERS: List = {
     ]) ?? [],
 };
 
-function testList(adjustments: Adjustment[]): List {
-  const titles = adjustments.flatMap(({ quality }) => quality.tests.map(({ title }) => title));
+function testList(titles: string[]): List {
   return {
     name: 'Tests',
     description: 'The graded tests behind each grade in the summary',
@@ -171,31 +188,23 @@ function testList(adjustments: Adjustment[]): List {
   };
 }
 
-function figureList(adjustments: Adjustment[]): List {
-  const keys = distinct(adjustments.flatMap(({ diagnostics }) => Object.keys(diagnostics)));
+function figureList(figures: Map<string, Sample>): List {
+  const keys = [...figures.keys()];
   return {
     name: 'Diagnostics',
     description: 'Every diagnostic figure, under its name in the JSON results',
-    columns: keys.map((key) =>
-      genericColumn(
-        key,
-        adjustments.map(({ diagnostics }) => diagnostics[key]),
-      ),
-    ),
+    columns: genericColumns(figures),
     rowsOf: ({ diagnostics }) => (keys.length > 0 ? [keys.map((key) => diagnostics[key])] : []),
   };
 }
 
 /** The tables of one id, whose columns may differ from series to series. */
-function detailList(tables: Table[]): List {
-  const [{ id, title }] = tables;
-  const headings = distinct(tables.flatMap(({ columns }) => columns));
-  const valuesUnder = (heading: string): Cell[] =>
-    tables.slice(0, 100).flatMap(({ columns, rows }) => rows.map((row) => row[columns.indexOf(heading)]));
+function detailList(id: string, { title, samples }: TableSurvey): List {
+  const headings = [...samples.keys()];
   return {
     name: id,
     description: title,
-    columns: headings.map((heading) => genericColumn(heading, valuesUnder(heading))),
+    columns: genericColumns(samples),
     rowsOf({ details, periods, frequency }) {
       const dated = (cell: Cell): Cell =>
         typeof cell === 'string' && periods.includes(cell) ? periodCell(cell, frequency) : cell;
@@ -208,15 +217,15 @@ function detailList(tables: Table[]): List {
   };
 }
 
-/** A column of which only the values are known. */
-function genericColumn(heading: string, cells: Cell[]): Column {
-  const numbers = cells.filter((cell) => typeof cell === 'number');
-  const texts = cells.filter((cell) => typeof cell === 'string');
-  if (numbers.length === 0) return textColumn(heading, texts);
-  const { format, width } = numberStyle(numbers);
-  if (numbers.every(Number.isInteger)) return numberColumn(heading, '0');
-  // Values of very different sizes share the column, so never round the small ones away.
-  return numberColumn(heading, format.includes('E') ? format : '#,##0.0000', width + 2);
+/** Columns of which only the values are known. */
+function genericColumns(samples: Map<string, Sample>): Column[] {
+  return [...samples].map(([heading, { largest, areWhole, longestText }]) => {
+    if (largest === undefined) return textColumn(heading, [longestText]);
+    if (areWhole) return numberColumn(heading, '0');
+    const { format, width } = numberStyle([largest]);
+    // Values of very different sizes share the column, so never round the small ones away.
+    return numberColumn(heading, format.includes('E') ? format : '#,##0.0000', width + 2);
+  });
 }
 
 function estimateCells({ value, se }: { value: number; se: number | null }): Cell[] {
@@ -227,8 +236,4 @@ function estimateCells({ value, se }: { value: number; se: number | null }): Cel
 function scaled(value: number): Cell {
   const size = Math.abs(value);
   return { value, format: size >= 1e-5 && size < 100 ? '0.000000' : numberStyle([value]).format };
-}
-
-function distinct(texts: string[]): string[] {
-  return [...new Set(texts)];
 }

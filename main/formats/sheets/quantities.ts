@@ -28,7 +28,8 @@ export const COMPONENTS = [
   component('i', 'The irregular: a factor, or an amount in additive mode'),
 ];
 
-const OPTIONAL = [
+/** The further components and standard errors that only some adjustments have. */
+export const OPTIONAL = [
   component('filled', 'The raw series with estimates in its gaps, for series that have gaps'),
   component('transitory', 'The part of the irregular that is not white noise'),
   component('removed', 'The effect of regressors that are taken out of the adjusted series'),
@@ -44,21 +45,11 @@ const OPTIONAL = [
   standardError('tGrowth', "the trend's growth on the period before"),
 ];
 
-/** The further components and standard errors that some of these adjustments have. */
-export function optionalQuantities(adjustments: Adjustment[]): Quantity[] {
-  return OPTIONAL.filter(({ of }) => adjustments.some(of));
-}
-
-/** The intermediate series that some of these adjustments have. */
-export function detailQuantities(adjustments: Adjustment[]): Quantity[] {
-  const titles = new Map<string, Set<string>>();
-  for (const { id, title } of adjustments.flatMap(({ details }) => details?.series ?? [])) {
-    titles.set(id, (titles.get(id) ?? new Set<string>()).add(title));
-  }
-  return [...titles].map(([name, variants]) => ({
+/** An intermediate series. Its title may name a choice, such as a filter, that differs from series to series. */
+export function detailQuantity(name: string, titles: Iterable<string>): Quantity {
+  return {
     name,
-    // A title may name a choice, such as a filter, that differs from series to series.
-    description: [...variants].join('; or: '),
+    description: [...titles].join('; or: '),
     of: ({ details }) => details?.series.find(({ id }) => id === name)?.values,
-  }));
+  };
 }

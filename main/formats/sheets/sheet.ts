@@ -39,6 +39,18 @@ export interface Sheet {
   isEmpty?: boolean;
 }
 
+/** A sheet whose rows come a few at a time, from results that are loaded as they are needed. */
+export interface StreamedSheet extends Omit<Sheet, 'rows'> {
+  blocks(): AsyncIterable<Cell[][]>;
+}
+
+export type AnySheet = Sheet | StreamedSheet;
+
+export async function* blocksOf(sheet: AnySheet): AsyncGenerator<Cell[][]> {
+  if ('blocks' in sheet) yield* sheet.blocks();
+  else for (const row of sheet.rows()) yield [row];
+}
+
 export const STATISTIC = '0.000';
 export const PERIOD_COLUMN: Column = { heading: 'Period', width: 10, format: 'General' };
 
@@ -74,6 +86,11 @@ export function periodCell(label: string, frequency: Frequency): Cell {
     label,
     format: frequency === 'monthly' ? 'yyyy\\-mm' : `yyyy${suffix && `"${suffix}"`}`,
   };
+}
+
+/** The moment that a date's serial number stands for, in UTC. */
+export function dateOfSerial(serial: number): Date {
+  return new Date(Math.round((serial - EXCEL_DAY_OF_1970) * DAY));
 }
 
 /** A format that shows some five digits of the largest value, and the width that it needs. */

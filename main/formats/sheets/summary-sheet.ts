@@ -1,4 +1,5 @@
-import type { Adjustment, Result } from '../../../engine/result.js';
+import type { Adjustment } from '../../../engine/result.js';
+import type { Results } from '../report.js';
 import { summarise, type Summary } from '../summary.js';
 import {
   type Cell,
@@ -7,8 +8,8 @@ import {
   numberColumn,
   PERIOD_COLUMN,
   periodCell,
-  type Sheet,
   STATISTIC,
+  type StreamedSheet,
   textColumn,
 } from './sheet.js';
 
@@ -41,9 +42,8 @@ const FIELDS: Field[] = [
 /** It comes before the other fields, whose empty cells let a failed series' message run on. */
 const ERROR: Field = [{ heading: 'Error', width: 10 }, () => null];
 
-export function summarySheet(results: Result[]): Sheet {
-  const names = results.map(({ name }) => name);
-  const fields = results.some(({ status }) => status === 'failed') ? [ERROR, ...FIELDS] : FIELDS;
+export function summarySheet(results: Results, names: string[], someFailed: boolean): StreamedSheet {
+  const fields = someFailed ? [ERROR, ...FIELDS] : FIELDS;
   return {
     name: 'Summary',
     description: 'A row for each series: its model, its grade, and its warnings or why it failed',
@@ -54,12 +54,12 @@ export function summarySheet(results: Result[]): Sheet {
     ],
     frozenColumns: 1,
     filtered: true,
-    *rows() {
-      for (const result of results) {
-        if (result.status === 'failed') yield [result.name, { value: 'failed', tone: 'bad' }, result.error];
+    async *blocks() {
+      for await (const result of results) {
+        if (result.status === 'failed') yield [[result.name, { value: 'failed', tone: 'bad' }, result.error]];
         else {
           const summary = summarise(result);
-          yield [result.name, 'ok', ...fields.map(([, cell]) => cell(result, summary))];
+          yield [[result.name, 'ok', ...fields.map(([, cell]) => cell(result, summary))]];
         }
       }
     },

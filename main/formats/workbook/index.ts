@@ -1,16 +1,25 @@
-import type { Report, ReportWriter } from '../report.js';
-import { sheetsOf } from '../sheets/index.js';
-import type { Sheet } from '../sheets/sheet.js';
-import type { Written } from './package-parts.js';
+import type { Writable } from 'node:stream';
+import type { AnySheet, Cell, Sheet } from '../sheets/sheet.js';
+import { streamOpenDocument } from './ods/document.js';
+import type { Written } from './pages.js';
 import { streamWorkbook } from './workbook.js';
 
-export const writeWorkbook: ReportWriter = (report, stream) =>
-  streamWorkbook(function* (written) {
-    yield* sheetsOf(report.results).filter(({ isEmpty }) => !isEmpty);
-    yield aboutSheet(report, [...written]);
-  }, stream);
+export const WORKBOOK_WRITERS = { xlsx: streamWorkbook, ods: streamOpenDocument };
 
-function aboutSheet({ origin, warnings }: Report, sheets: Written[]): Sheet {
+/** Writes the sheets that have rows, and after them one with these facts and a list of the sheets. */
+export function streamDescribedWorkbook(
+  format: keyof typeof WORKBOOK_WRITERS,
+  sheets: AnySheet[],
+  facts: Cell[][],
+  stream: Writable,
+): Promise<void> {
+  return WORKBOOK_WRITERS[format](function* (written) {
+    yield* sheets.filter(({ isEmpty }) => !isEmpty);
+    yield aboutSheet(facts, [...written]);
+  }, stream);
+}
+
+function aboutSheet(facts: Cell[][], sheets: Written[]): Sheet {
   return {
     name: 'About',
     description: 'Where the figures came from, and what each sheet holds',
@@ -20,13 +29,6 @@ function aboutSheet({ origin, warnings }: Report, sheets: Written[]): Sheet {
     ],
     frozenColumns: 0,
     filtered: false,
-    rows: () => [
-      ['Program', `Solstice ${origin.version}`],
-      ['Data', origin.data],
-      ['Spec', origin.spec],
-      ...warnings.map((warning) => ['Warning', warning]),
-      [],
-      ...sheets.map(({ name, description }) => [`Sheet ${name}`, description]),
-    ],
+    rows: () => [...facts, [], ...sheets.map(({ name, description }) => [`Sheet ${name}`, description])],
   };
 }

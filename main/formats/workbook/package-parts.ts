@@ -1,15 +1,6 @@
+import type { Part } from './archive.js';
+import type { Written } from './pages.js';
 import { columnLetters, DECLARATION, escapeXml, SPREADSHEET_NAMESPACE } from './xml.js';
-
-/** A file in the workbook's zip archive. */
-export type Part = [path: string, pieces: Iterable<string>];
-
-/** A worksheet as it was written. */
-export interface Written {
-  name: string;
-  description: string;
-  /** The size of the table that has filter buttons, if it has them. */
-  filter?: { columns: number; rows: number };
-}
 
 const PACKAGE = 'http://schemas.openxmlformats.org/package/2006';
 const RELATIONS = 'http://schemas.openxmlformats.org/officeDocument/2006/relationships';

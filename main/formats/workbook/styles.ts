@@ -1,27 +1,16 @@
-import type { Tone } from '../sheets/sheet.js';
+import { COLOURS, type Style, TEXT } from './cell-style.js';
 import { countedList, DECLARATION, escapeXml, placeOf, SPREADSHEET_NAMESPACE } from './xml.js';
-
-export interface Style {
-  /** A number format, or TEXT. */
-  format?: string;
-  fill?: Tone | 'heading';
-  align?: 'left' | 'center' | 'right';
-}
-
-/** The format that keeps "=A1" text even after the analyst has edited the cell. */
-export const TEXT = '@';
 
 const BUILT_IN_FORMATS: Record<string, number> = { General: 0, [TEXT]: 49 };
 const FIRST_CUSTOM_FORMAT = 164;
 
-const COLOURS = { heading: 'FFDDE6F0', good: 'FFD5EDD0', doubtful: 'FFFFF0BF', bad: 'FFF8CFCB' };
 /** Excel takes the first two fills to be these, whatever the file says. */
 const RESERVED_FILLS = ['none', 'gray125'];
 const FILL_NAMES = [...RESERVED_FILLS, ...Object.keys(COLOURS)];
 const FILLS = [
   ...RESERVED_FILLS.map((pattern) => `<fill><patternFill patternType="${pattern}"/></fill>`),
   ...Object.values(COLOURS).map(
-    (colour) => `<fill><patternFill patternType="solid"><fgColor rgb="${colour}"/></patternFill></fill>`,
+    (colour) => `<fill><patternFill patternType="solid"><fgColor rgb="FF${colour}"/></patternFill></fill>`,
   ),
 ];
 const FONTS = ['', '<b/>'].map((weight) => `<font>${weight}<sz val="11"/><name val="Calibri"/></font>`);

@@ -1,6 +1,7 @@
-import { looksLikeFormula } from '../report.js';
-import type { Cell, Column, Sheet } from '../sheets/sheet.js';
-import { type Style, type Styles, TEXT } from './styles.js';
+import type { AnySheet, Cell, Column } from '../sheets/sheet.js';
+import { headingStyle, type Style, textStyle } from './cell-style.js';
+import { PIECE_LENGTH } from './archive.js';
+import type { Styles } from './styles.js';
 import type { Texts } from './texts.js';
 import { columnLetters, DECLARATION, SPREADSHEET_NAMESPACE } from './xml.js';
 
@@ -12,11 +13,13 @@ export interface Shared {
 
 const POINTS_A_LINE = 15;
 const MOST_HEADING_LINES = 4;
-/** Compressing is quicker in pieces of about this many characters than row by row. */
-const PIECE_LENGTH = 65_536;
 
 /** A worksheet (ECMA-376, part 1, 18.3) with a sheet's headings over these rows, in pieces. */
-export function* worksheetXml(sheet: Sheet, rows: Iterable<Cell[]>, shared: Shared): Generator<string> {
+export async function* worksheetXml(
+  sheet: AnySheet,
+  blocks: AsyncIterable<Cell[][]>,
+  shared: Shared,
+): AsyncGenerator<string> {
   const { columns, frozenColumns, filtered } = sheet;
   const letters = columns.map((_, k) => columnLetters(k));
   const widths = columns.map(
@@ -26,13 +29,15 @@ export function* worksheetXml(sheet: Sheet, rows: Iterable<Cell[]>, shared: Shar
     `${DECLARATION}<worksheet xmlns="${SPREADSHEET_NAMESPACE}">${frozenView(frozenColumns)}` +
     `<cols>${widths.join('')}</cols><sheetData>${headingRow(sheet, letters, shared)}`;
   let line = 1;
-  for (const cells of rows) {
-    piece += `<row r="${++line}">`;
-    cells.forEach((cell, k) => (piece += cellXml(cell, columns[k], letters[k] + line, shared)));
-    piece += '</row>';
-    if (piece.length < PIECE_LENGTH) continue;
-    yield piece;
-    piece = '';
+  for await (const rows of blocks) {
+    for (const cells of rows) {
+      piece += `<row r="${++line}">`;
+      cells.forEach((cell, k) => (piece += cellXml(cell, columns[k], letters[k] + line, shared)));
+      piece += '</row>';
+      if (piece.length < PIECE_LENGTH) continue;
+      yield piece;
+      piece = '';
+    }
   }
   const filter = filtered ? `<autoFilter ref="A1:${letters.at(-1)}${line}"/>` : '';
   yield `${piece}</sheetData>${filter}</worksheet>`;
@@ -44,12 +49,10 @@ function frozenView(columns: number): string {
   return `<sheetViews><sheetView workbookViewId="0">${pane}</sheetView></sheetViews>`;
 }
 
-function headingRow({ columns, filtered }: Sheet, letters: string[], shared: Shared): string {
-  const cells = columns.map(({ heading, format }, k) => {
-    // A filter's button would cover the end of a heading on the right.
-    const align = format ? (filtered ? 'center' : 'right') : 'left';
-    return textXml(heading, `${letters[k]}1`, { format: TEXT, fill: 'heading', align }, shared);
-  });
+function headingRow({ columns, filtered }: AnySheet, letters: string[], shared: Shared): string {
+  const cells = columns.map((column, k) =>
+    textXml(column.heading, `${letters[k]}1`, headingStyle(column, filtered), shared),
+  );
   const lines = columns.reduce((most, { heading, width }) => Math.max(most, heading.length / (width - 2)), 1);
   const height = POINTS_A_LINE * Math.min(Math.ceil(lines), MOST_HEADING_LINES) + 2;
   return `<row r="1" ht="${height}" customHeight="1">${cells.join('')}</row>`;
@@ -64,13 +67,7 @@ function cellXml(cell: Cell, column: Column, address: string, shared: Shared): s
     return `<c r="${address}" s="${style}"><v>${value}</v></c>`;
   }
   if (value === '') return '';
-  const align = alignRight ? 'right' : 'left';
-  return textXml(
-    value,
-    address,
-    { format: looksLikeFormula(value) ? TEXT : undefined, fill: tone, align },
-    shared,
-  );
+  return textXml(value, address, textStyle(value, tone, alignRight), shared);
 }
 
 function textXml(text: string, address: string, style: Style, { texts, styles }: Shared): string {

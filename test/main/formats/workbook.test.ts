@@ -3,9 +3,10 @@ import { buffer } from 'node:stream/consumers';
 import ExcelJS from 'exceljs';
 import { expect, it } from 'vitest';
 import type { Adjustment, Result } from '../../../engine/result.js';
-import { writeWorkbook } from '../../../main/formats/workbook/index.js';
+import type { Report } from '../../../main/formats/report.js';
+import { streamReport } from '../../../main/formats/write-report.js';
 import { streamWorkbook } from '../../../main/formats/workbook/workbook.js';
-import { componentSheets } from '../../../main/formats/sheets/series-sheets.js';
+import { sheetNamed, sheetsOf } from '../../../main/formats/sheets/index.js';
 import { adjustment, MODEL, reportOf } from './results.js';
 
 async function readBack(write: (stream: Writable) => Promise<void>): Promise<ExcelJS.Workbook> {
@@ -14,6 +15,8 @@ async function readBack(write: (stream: Writable) => Promise<void>): Promise<Exc
   return book;
 }
 
+const writeWorkbook = (report: Report, stream: Writable): Promise<void> =>
+  streamReport(report, 'xlsx', stream);
 const workbookOf = (...results: Result[]): Promise<ExcelJS.Workbook> =>
   readBack((stream) => writeWorkbook(reportOf(...results), stream));
 const namesOf = (book: ExcelJS.Workbook): string[] => book.worksheets.map(({ name }) => name);
@@ -146,18 +149,17 @@ it('gives each frequency its own sheets', async () => {
 
 it("continues on another sheet past Excel's columns and rows", async () => {
   const one = adjustment('a', ['2020-01', '2020-02', '2020-03']);
-  const wide = componentSheets(Array(16_384).fill(one)).filter(({ name }) => name === 'y');
+  const wide = (await sheetsOf(Array(16_384).fill(one))).filter(({ name }) => name === 'y');
   expect(wide.map(({ columns }) => columns.length)).toEqual([16_384, 2]);
 
-  const book = await readBack((stream) =>
-    streamWorkbook(() => componentSheets([one]).slice(0, 1), stream, 3),
-  );
+  const y = await sheetNamed('y', [one]);
+  const book = await readBack((stream) => streamWorkbook(() => [y], stream, 3));
   expect(namesOf(book).map((name) => recordsOf(book, name).map(({ a }) => a))).toEqual([[100, 101], [102]]);
 });
 
 it('puts each of many series in its own column', async () => {
   const many = Array.from({ length: 800 }, (_, k) => adjustment(`n${k}`, ['2020-01'], { sa: [k] }));
-  const [sa] = componentSheets(many).filter(({ name }) => name === 'sa');
+  const sa = await sheetNamed('sa', many);
   const book = await readBack((stream) => streamWorkbook(() => [sa], stream));
   expect(recordsOf(book, 'sa')).toMatchObject([Object.fromEntries(many.map(({ name }, k) => [name, k]))]);
 });
