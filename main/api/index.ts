@@ -1,5 +1,6 @@
 export { InputError } from '../../engine/errors.js';
 export type { Adjustment, Failure, Result } from '../../engine/result.js';
+export { COMPONENT_NAMES, MEASURE_NAMES, PART_NAMES } from '../../engine/revisions/names.js';
 export { DEFAULT_POLICY, POLICIES } from '../../engine/spec/policies.js';
 export { DEFAULT_PRESET, PRESETS } from '../../engine/spec/presets.js';
 export { FREQUENCIES } from '../../engine/time/frequency.js';
@@ -19,10 +20,12 @@ export type * from './export.js';
 export type * from './inspect.js';
 export type * from './quality.js';
 export type * from './releases.js';
+export type * from './revisions.js';
 export type * from './runs.js';
 export type * from './series.js';
 export type * from './source-list.js';
 export type * from './sources.js';
+export type * from './verify.js';
 export type * from './specs.js';
 export type * from './upkeep.js';
 
@@ -72,6 +75,12 @@ export const api = {
   runs: lazy(() => import('./runs.js'), 'runs'),
   publish: lazy(() => import('./releases.js'), 'publish'),
   releases: lazy(() => import('./releases.js'), 'releases'),
+  compareRevisions: lazy(() => import('./revisions.js'), 'compare'),
+  explainRevisions: lazy(() => import('./revisions.js'), 'why'),
+  revisionTriangle: lazy(() => import('./revisions.js'), 'triangle'),
+  revisionStatistics: lazy(() => import('./revisions.js'), 'statistics'),
+  modelHistory: lazy(() => import('./revisions.js'), 'models'),
+  verify: lazy(() => import('./verify.js'), 'verify'),
   export: lazy(() => import('./export.js'), 'exportResults'),
   review: lazy(() => import('./quality.js'), 'review'),
   scoring: lazy(() => import('./quality.js'), 'scoring'),

@@ -6,12 +6,14 @@ import { addExportCommand } from './export.js';
 import { addInspectCommand } from './inspect.js';
 import { addMethodsCommand } from './methods.js';
 import { addReleaseCommands } from './releases.js';
+import { addRevisionCommands } from './revisions.js';
 import { addRunCommands } from './run.js';
 import { addScreenCommand } from './screen.js';
 import { addSeriesCommands } from './series.js';
 import { addSourceCommands } from './sources.js';
 import { addSpecCommands } from './specs.js';
 import { EXIT, tell } from './terminal.js';
+import { addVerifyCommand } from './verify.js';
 import { addUpkeepCommands } from './upkeep.js';
 
 const CLOSING_HELP = `
@@ -36,6 +38,8 @@ export async function main(args: string[]): Promise<void> {
   addScreenCommand(program);
   addRunCommands(program);
   addReleaseCommands(program);
+  addRevisionCommands(program);
+  addVerifyCommand(program);
   addExportCommand(program);
   addSeriesCommands(program);
   addSourceCommands(program);

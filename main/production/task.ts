@@ -6,6 +6,7 @@ import type { Series } from '../../engine/time/series.js';
 import { almanacFor } from './almanac.js';
 
 export { refreshTask } from './refresh-task.js';
+export { whyTask } from './revisions/why-task.js';
 
 export interface Task {
   series: Series;
