@@ -24,7 +24,9 @@ export function calendarInWords({ calendar: { tradingDays, leapYear, easter, fea
     tradingDays.type === 'none' ? '' : `trading days (${tradingDays.type})`,
     LEAP_YEARS[leapYear.type],
     ...easter.days.map((days) => `Easter[${days}]`),
-    ...feasts.map(({ feast }) => feast),
+    ...feasts.map(({ feast, from, to }) =>
+      (from ?? to) === undefined ? feast : `${feast}[${from ?? ''}..${to ?? ''}]`,
+    ),
   ];
   return effects.filter(Boolean).join(', ') || 'none';
 }
@@ -69,7 +71,7 @@ const FEATURES: Feature[] = [
 
 /** Settings that a feature above tells of, or that move no figure by themselves. */
 const TOLD =
-  /^(method|pretreat|transform|diagnostics|periods|arima|regressors|outliers\.(specified|types|span|critical)|estimation\.(?!span)|forecast\.coverage|calendar\.(tradingDays|leapYear|easter)\.(type|days|fixed)|x11\.(mode|seasonalFilter|henderson|preliminaryHenderson))/;
+  /^(method|pretreat|transform|diagnostics|periods|arima|regressors|outliers\.(specified|types|span|critical)|estimation\.(?!span)|forecast\.coverage|calendar\.feasts|calendar\.(tradingDays|leapYear|easter)\.(type|days|fixed)|x11\.(mode|seasonalFilter|henderson|preliminaryHenderson))/;
 
 /** What differs between two results' models and filters, a sentence each. New estimates do not count. */
 export function describeModelChanges(before: Adjustment, after: Adjustment): string[] {

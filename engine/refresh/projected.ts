@@ -1,7 +1,7 @@
 import { dataWarnings } from '../pipeline/validate.js';
 import type { Observations } from '../regarima/sample.js';
 import type { Adjustment, RefreshAccount } from '../result.js';
-import { labelsOf } from '../time/timeline.js';
+import { labelAt, labelsOf } from '../time/timeline.js';
 import { updateForecasts } from './forecast-update.js';
 import { observationsIn, valuesOver } from './vintage.js';
 
@@ -73,10 +73,23 @@ export function applyStoredFactors(
     ...(previous.model && { model: previous.model }),
     diagnostics: previous.diagnostics,
     quality: previous.quality,
-    warnings: [...dataWarnings(data), ...previous.warnings.filter((warning) => !stale.includes(warning))],
+    warnings: [
+      ...dataWarnings(data),
+      ...signWarnings(previous, data, newSa),
+      ...previous.warnings.filter((warning) => !stale.includes(warning)),
+    ],
     spec: previous.spec,
     refresh: account,
   };
+}
+
+/** Additive factors from better times can take a small count below zero. */
+function signWarnings(previous: Adjustment, { timeline, values }: Observations, sa: number[]): string[] {
+  const first = sa.findIndex((value) => value < 0);
+  if (first < 0 || values.some((value) => value < 0) || previous.sa.some((value) => value < 0)) return [];
+  return [
+    `The stored factors make the adjusted series negative in ${labelAt(timeline, first)}, although the series never is. Consider the policy "parameters".`,
+  ];
 }
 
 function accountOf(previous: Adjustment, remaining: number): RefreshAccount {
@@ -88,6 +101,11 @@ function accountOf(previous: Adjustment, remaining: number): RefreshAccount {
     reestimated: [],
     notes: [
       `The factors, trend and diagnostics are those of the data to ${estimatedTo}; later factors and trend are forecasts.`,
+      ...(previous.spec.benchmark
+        ? [
+            'The factors include the benchmarking of that run. New and revised years are not forced to their totals.',
+          ]
+        : []),
       remaining === 0
         ? 'No period of factors remains: the next new period will have them estimated again.'
         : `Factors remain for ${remaining} more period${remaining === 1 ? '' : 's'}, to ${previous.forecast.periods.at(-1)}.`,

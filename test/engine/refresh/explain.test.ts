@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { parseSpec } from '../../../engine/index.js';
+import { withAdjusted } from '../../../engine/pipeline/force.js';
 import type { Vintage } from '../../../engine/refresh/counterfactuals.js';
 import { type Cause, CAUSES, explainRevision, type Explanation } from '../../../engine/refresh/explain.js';
 import { describeModelChanges } from '../../../engine/refresh/model-changes.js';
@@ -123,6 +124,20 @@ describe('a revision', () => {
     explained(start, next(start, 'fixed', upTo(147), { reference: priced(prices) }), ['newObservations']);
     const revised = priced(prices.map((value, t) => (t === 140 ? 3 : value)));
     explained(start, next(start, 'fixed', upTo(144), { reference: revised }), ['revisedData']);
+  });
+
+  it('repeats benchmarking, and counts later moves of sa with the model', () => {
+    const forced = first(upTo(144), specWith({ ...FILTERS, benchmark: {} }));
+    explained(forced, next(forced, 'fixed', upTo(156, REVISIONS)), ['revisedData', 'newObservations']);
+    const after = next(base, 'fixed', upTo(147));
+    const moved = {
+      ...after,
+      result: withAdjusted(
+        after.result,
+        after.result.sa.map((value) => value + 1),
+      ),
+    };
+    expect(explained(base, moved, ['newObservations', 'model']).sa.model[100]).toBeCloseTo(1, 9);
   });
 
   it('needs no model', () => {

@@ -51,6 +51,15 @@ describe('projected factors', () => {
     expect(largestGap(fixed.result.forecast.y, projected.result.forecast.y)).toBeLessThan(1e-8);
   });
 
+  it('warn when they take a count below zero', () => {
+    const { result } = next(
+      first(upTo(144), specWith({ transform: 'none' })),
+      'projected',
+      upTo(145, { 144: 0 }),
+    );
+    expect(result.warnings.join()).toMatch(/negative in 2012-01/);
+  });
+
   it('do not exist without forecasts', () => {
     const { result } = next(first(upTo(144), parseSpec('X11')), 'projected', upTo(145));
     expect(result.refresh!.applied).toBe('complete');
