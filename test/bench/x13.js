@@ -1,34 +1,20 @@
 // Times auto-x11 on retail-us against X-13, on one core. Solstice's time is that of the whole command:
 // start-up, reading, adjusting and writing. With X13 set to its binary, X-13 is timed beside it.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { cpus, tmpdir } from 'node:os';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpus } from 'node:os';
 import { join, resolve } from 'node:path';
-import { fileURLToPath } from 'node:url';
+import { folder, launcher, retail, run, shared } from './setting.js';
 
 const RECORDED_MS = 214;
 const TARGET = 3;
 const RUNS = 3;
 
-const root = fileURLToPath(new URL('../..', import.meta.url));
-const shared = resolve(process.env.SOLSTICE_SHARED ?? join(root, '..', 'shared'));
-const data = join(shared, 'data', 'retail-us-monthly.csv');
 const spec = join(shared, 'reference', 'x13', 'specs', 'auto-x11.spc');
-if (!existsSync(data)) {
-  console.error(`${data} does not exist. Set SOLSTICE_SHARED to the folder of the reference material.`);
-  process.exit(2);
-}
-const folder = mkdtempSync(join(tmpdir(), 'solstice-bench-'));
-process.on('exit', () => rmSync(folder, { recursive: true, force: true }));
 
 // Unpinned, Node would compile and collect garbage on a second core.
 const core = /list: (\d+)/.exec(spawnSync('taskset', ['-cp', String(process.pid)]).stdout ?? '')?.[1];
 const isPinned = core !== undefined && spawnSync('taskset', ['-cp', core, String(process.pid)]).status === 0;
-
-function run(command, args) {
-  const { error, status, stderr } = spawnSync(command, args, { cwd: folder, encoding: 'utf8' });
-  if (error || status !== 0) throw new Error(`${command} failed: ${error?.message ?? stderr}`);
-}
 
 function medianMs(work) {
   const times = Array.from({ length: RUNS }, () => {
@@ -52,7 +38,7 @@ function timeX13(binary, series) {
   return total / series.length;
 }
 
-const command = [join(root, 'bin', 'solstice.js'), 'adjust', data, '--spec', spec, '--jobs', '1'];
+const command = [launcher, 'adjust', retail, '--spec', spec, '--jobs', '1'];
 const total = medianMs(() => run(process.execPath, [...command, '--out', 'out.json']));
 const { series } = JSON.parse(readFileSync(join(folder, 'out.json'), 'utf8'));
 const ours = total / series.length;
