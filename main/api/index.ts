@@ -18,10 +18,13 @@ export type * from './contract.js';
 export type * from './definitions.js';
 export type * from './export.js';
 export type * from './inspect.js';
+export type * from './jobs.js';
 export type * from './quality.js';
 export type * from './releases.js';
 export type * from './revisions.js';
+export type * from './report.js';
 export type * from './runs.js';
+export type * from './schedule.js';
 export type * from './series.js';
 export type * from './source-list.js';
 export type * from './sources.js';
@@ -85,9 +88,18 @@ export const api = {
   review: lazy(() => import('./quality.js'), 'review'),
   scoring: lazy(() => import('./quality.js'), 'scoring'),
   gate: lazy(() => import('./quality.js'), 'gate'),
+  report: lazy(() => import('./report.js'), 'report'),
   accept: lazy(() => import('./comments.js'), 'accept'),
   comment: lazy(() => import('./comments.js'), 'comment'),
   comments: lazy(() => import('./comments.js'), 'comments'),
+  addJob: lazy(() => import('./jobs.js'), 'addJob'),
+  removeJob: lazy(() => import('./jobs.js'), 'removeJob'),
+  jobs: lazy(() => import('./jobs.js'), 'jobs'),
+  jobLog: lazy(() => import('./jobs.js'), 'jobLog'),
+  schedule: lazy(() => import('./schedule.js'), 'schedule'),
+  runDueJobs: lazy(() => import('./schedule.js'), 'runDueJobs'),
+  runJob: lazy(() => import('./schedule.js'), 'runJob'),
+  scheduleEntries: lazy(() => import('./schedule.js'), 'scheduleEntries'),
 };
 
 export type Api = typeof api;

@@ -1,13 +1,17 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, VERSION } from '../api/index.js';
 import { addAdjustCommand } from './adjust.js';
+import { addCommentCommands } from './comments.js';
 import { addImportCommands } from './import.js';
 import { addExportCommand } from './export.js';
 import { addInspectCommand } from './inspect.js';
 import { addMethodsCommand } from './methods.js';
 import { addReleaseCommands } from './releases.js';
 import { addRevisionCommands } from './revisions.js';
+import { addQualityCommands } from './quality.js';
 import { addRunCommands } from './run.js';
+import { addScoringCommand } from './scoring.js';
+import { addScheduleCommands } from './schedule.js';
 import { addScreenCommand } from './screen.js';
 import { addSeriesCommands } from './series.js';
 import { addSourceCommands } from './sources.js';
@@ -37,6 +41,9 @@ export async function main(args: string[]): Promise<void> {
   addImportCommands(program);
   addScreenCommand(program);
   addRunCommands(program);
+  addQualityCommands(program);
+  addCommentCommands(program);
+  addScoringCommand(program);
   addReleaseCommands(program);
   addRevisionCommands(program);
   addVerifyCommand(program);
@@ -45,6 +52,7 @@ export async function main(args: string[]): Promise<void> {
   addSourceCommands(program);
   addSpecCommands(program);
   addUpkeepCommands(program);
+  addScheduleCommands(program); // Last, since a job borrows the options of its steps' commands.
   try {
     await program.parseAsync(args, { from: 'user' });
   } catch (error) {

@@ -153,3 +153,9 @@ export function undeliveredRun(workspace: Workspace, job: string): number | unde
       AND NOT EXISTS (SELECT 1 FROM definitions WHERE event > r.event AND kind NOT IN ('job', 'source'))`;
   return workspace.get<{ run: number }>(sql, { job })?.run;
 }
+
+/** Every version of every job, withdrawn ones included. */
+export function jobsEverDefined<Job>(workspace: Workspace): Job[] {
+  const sql = "SELECT DISTINCT value FROM definitions WHERE kind = 'job' AND value IS NOT NULL";
+  return workspace.all<{ value: string }>(sql).map(({ value }) => JSON.parse(value) as Job);
+}
