@@ -65,9 +65,8 @@ export async function importFile(request: ImportRequest, observer: Observer = {}
   const { earlier, spec } = await (hasContent(request.workspace)
     ? withWorkspace(request.workspace, prepare)
     : prepare());
-  const given = givenOptions(request.read);
   const settings = {
-    read: Object.keys(given).length > 0 ? given : (earlier?.read ?? {}),
+    read: { ...earlier?.read, ...givenOptions(request.read) },
     prefix: request.prefix ?? earlier?.prefix ?? '',
     merge: !replace && (request.merge ?? earlier?.merge ?? false),
   };

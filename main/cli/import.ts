@@ -7,7 +7,7 @@ import { positiveNumber, workspaceCommand } from './workspace-options.js';
 
 const IMPORT_HELP = `
 A series is known by its name, so next month's file adds a vintage to it, whatever the file is called.
-Importing the same path again keeps its options, unless you give others.
+Importing the same path again keeps each of its options that you do not give anew.
 
 Examples:
   solstice import sales.csv -w retail.solstice --spec RSA3
@@ -43,6 +43,10 @@ export function addImportCommands(program: Command): void {
     .option('--settle <seconds>', 'first wait until no file has changed for this long', positiveNumber)
     .option('--replace', 'take files that look cut off, or hold much less than is stored')
     .option('--json', 'print what happened to every series')
+    .addHelpText(
+      'after',
+      '\nEach file is read with the options of its import. To change those, import it again.',
+    )
     .action(async (source: string | undefined, options: RefreshRequest & { json?: boolean }) => {
       const { workspace, settle, replace, json } = options;
       showIntake(await api.refresh({ workspace, source, settle, replace }, { onWarning: warn }), json);

@@ -1,3 +1,4 @@
+import { InputError } from '../../../engine/errors.js';
 import { methodOf } from '../../../engine/pipeline/decompose.js';
 import type { UserRegressor } from '../../../engine/regarima/options.js';
 import type { Spec } from '../../../engine/spec/schema.js';
@@ -18,15 +19,25 @@ export function coverageWarnings(workspace: Workspace): string[] {
     const spec = specOf(series);
     if (series.content === null || spec.regressors.length === 0) continue;
     const timeline = timelineOf(loadSeries(workspace, series.name, series.content));
-    for (const regressor of spec.regressors) {
-      const shortfall = shortfallOf(regressor, timeline, spec);
-      if (!shortfall) continue;
-      const fault = `the regressor ${quote(regressor.name)} ${shortfall}`;
+    for (const fault of faultsOf(spec, timeline)) {
       if (!namesByFault.has(fault)) namesByFault.set(fault, []);
       namesByFault.get(fault)!.push(quote(series.name));
     }
   }
-  return [...namesByFault].map(([fault, names]) => `Series ${listSome(names)} cannot be run: ${fault}.`);
+  return [...namesByFault].map(([fault, names]) => `Series ${listSome(names)} cannot be run: ${fault}`);
+}
+
+function faultsOf(spec: Spec, timeline: Timeline): string[] {
+  try {
+    return spec.regressors.flatMap((regressor) => {
+      const shortfall = shortfallOf(regressor, timeline, spec);
+      return shortfall ? `the regressor ${quote(regressor.name)} ${shortfall}.` : [];
+    });
+  } catch (error) {
+    // A period such as "2020.7" is wrong at some frequencies only.
+    if (error instanceof InputError) return [error.message];
+    throw error;
+  }
 }
 
 function shortfallOf({ start, values }: UserRegressor, timeline: Timeline, spec: Spec): string | undefined {

@@ -14,6 +14,8 @@ import type { Source } from './source.js';
 
 const OUTCOMES = ['new', 'changed', 'unchanged', 'returned', 'vanished', 'failed'] as const;
 
+const EMPTY_COLUMN = /column \d+ has no values\./;
+
 /** What a file did to one series. Values are compared with the last that could be read. */
 export interface SeriesChange extends Changes, Partial<Extent> {
   name: string;
@@ -72,7 +74,11 @@ function arrivalOf(
     stored,
     change: { name, status: 'failed', error, warnings: [] },
   });
-  if (read.status === 'failed') return failure(read.error);
+  if (read.status === 'failed') {
+    const isBlank = merge && stored?.content && EMPTY_COLUMN.test(read.error);
+    if (!isBlank) return failure(read.error);
+    return { stored, change: { name, status: 'unchanged', warnings: ['The file has no value to merge.'] } };
+  }
   const before = stored && lastReadable(workspace, stored.id);
   const values = Array.from(read.values, (value) => (Number.isNaN(value) ? null : value));
   const inFile = { frequency: read.frequency, start: read.start, values };

@@ -1,11 +1,8 @@
 // Named specs. A series' "spec" attribute is the name of one, or of a preset.
 import { existsSync } from 'node:fs';
 import { parse } from 'node:path';
-import type { Almanac } from '../../../engine/calendar/almanac.js';
-import { countHolidaysAsSundays } from '../../../engine/calendar/holidays.js';
 import { InputError } from '../../../engine/errors.js';
 import { findPreset, PRESETS } from '../../../engine/spec/presets.js';
-import type { Spec } from '../../../engine/spec/schema.js';
 import { isObject } from '../../../engine/spec/shorthand.js';
 import { listSome, quote, withinFile } from '../../formats/messages.js';
 import { isSpc, readSpec } from '../../formats/read-spec.js';
@@ -16,8 +13,7 @@ import { almanacFor } from '../almanac.js';
 import { expandSpec, libraryOf, type WrittenSpec } from '../reference-specs.js';
 import { requireDefinition } from './named.js';
 import { readJson } from './read-json.js';
-
-const ORDINARY_YEAR = 2021;
+import { tryOut } from './trial.js';
 
 export interface GivenSpec {
   /** The name that it has, or that its file suggests. */
@@ -64,29 +60,8 @@ export async function checkSpec(
   if (!isObject(written)) throw new InputError(`${place}: A spec is an object, such as {"method": "x11"}.`);
   const spec = withinFile(place, () => expandSpec(written, libraryOf(workspace)));
   const almanac = await almanacFor(spec);
-  const { holidays } = spec.calendar;
-  if (holidays) withinFile(place, () => tryHolidays(holidays, almanac));
+  withinFile(place, () => tryOut(spec, almanac));
   return written;
-}
-
-/** Counts the holidays of every year in which one starts, ends or happens once, where rules can clash. */
-function tryHolidays(
-  holidays: NonNullable<Spec['calendar']['holidays']>,
-  almanac: Almanac | undefined,
-): void {
-  const years = (typeof holidays === 'string' ? [] : holidays.days).flatMap((day) =>
-    'date' in day
-      ? Number.parseInt(day.date)
-      : [day.firstYear, day.lastYear].filter((year) => year !== undefined),
-  );
-  for (const year of new Set([ORDINARY_YEAR, ...years])) {
-    countHolidaysAsSundays(
-      new Float64Array(7),
-      { frequency: 'annual', first: year, length: 1 },
-      holidays,
-      almanac,
-    );
-  }
 }
 
 /** Within the caller's transaction, so that what the spec uses cannot be withdrawn meanwhile. */

@@ -53,10 +53,18 @@ export interface Terms {
 }
 
 export function storeDeliveries(workspace: Workspace, deliveries: Delivery[], terms: Terms): SourceReport[] {
-  const reports = deliveries.map((delivery) => storeDelivery(workspace, delivery, terms));
-  if (reports.every(({ ignored }) => ignored.length === 0)) return reports;
-  const known = seriesByName(workspace);
-  reports.forEach((report, k) => report.warnings.push(...ignoredWarnings(workspace, known, deliveries[k])));
+  // There may be a file for every series. Each touches its own alone, so only new ones call for a new list.
+  let known = seriesByName(workspace);
+  const specOf = referenceSpecs(workspace);
+  const reports = deliveries.map((delivery) => {
+    const unusedSpec = terms.spec ? [] : unusedSpecWarnings(workspace, known, delivery, specOf);
+    const report = storeDelivery(workspace, known, delivery, terms);
+    if (report.series.some(({ name }) => !known.has(name))) known = seriesByName(workspace);
+    return { ...report, warnings: [...report.warnings, ...unusedSpec] };
+  });
+  for (const [k, { ignored, warnings }] of reports.entries()) {
+    if (ignored.length > 0) warnings.push(...ignoredWarnings(workspace, known, deliveries[k]));
+  }
   return reports;
 }
 
@@ -64,11 +72,15 @@ function seriesByName(workspace: Workspace): Map<string, StoredSeries> {
   return new Map(listSeries(workspace).map((series) => [series.name, series]));
 }
 
-function storeDelivery(workspace: Workspace, delivery: Delivery, terms: Terms): SourceReport {
+function storeDelivery(
+  workspace: Workspace,
+  known: Map<string, StoredSeries>,
+  delivery: Delivery,
+  terms: Terms,
+): SourceReport {
   const { path, source } = delivery;
   const { action, refuse, group } = terms;
   const file = shownPath(workspace, path);
-  const known = seriesByName(workspace);
   const series = withPrefix(delivery.series, source.prefix);
   const names = new Set(series.map(({ name }) => name));
   const isOwn = ({ name }: { name: string }): boolean =>
@@ -112,7 +124,6 @@ function storeDelivery(workspace: Workspace, delivery: Delivery, terms: Terms): 
     warnings: [
       ...delivery.warnings,
       ...lossWarnings(arrivals, file),
-      ...(terms.spec ? [] : unusedSpecWarnings(workspace, delivery, arrivals)),
       ...completeHandover(workspace, path, arrivals, event),
     ],
   };
@@ -138,9 +149,14 @@ function ownSpec(workspace: Workspace, { spec }: Delivery, name: string): string
   return spec && adoptSpec(workspace, { name, written: spec, isKnown: false }, new Set([name]));
 }
 
-function unusedSpecWarnings(workspace: Workspace, { spec, path }: Delivery, arrivals: Arrival[]): string[] {
-  const stored = arrivals.at(0)?.stored;
-  const paths = spec && stored ? differingPaths(referenceSpecs(workspace)(stored), spec) : [];
+function unusedSpecWarnings(
+  workspace: Workspace,
+  known: Map<string, StoredSeries>,
+  { spec, path, series, source }: Delivery,
+  specOf: (series: StoredSeries) => Spec,
+): string[] {
+  const stored = spec && known.get(withPrefix(series, source.prefix)[0].name);
+  const paths = stored ? differingPaths(specOf(stored), spec) : [];
   if (paths.length === 0) return [];
   const file = shownPath(workspace, path);
   return [
