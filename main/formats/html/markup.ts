@@ -2,7 +2,11 @@ import { escapeXml } from '../workbook/xml.js';
 
 /** Text that is HTML or SVG already. Any other text is escaped when it is put into markup. */
 export class Markup {
-  constructor(readonly source: string) {}
+  readonly source: string;
+
+  constructor(source: string) {
+    this.source = source;
+  }
 }
 
 export type Content = Markup | string | number | false | null | undefined | readonly Content[];
