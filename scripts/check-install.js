@@ -2,7 +2,8 @@
 // It takes the working tree's files, committed or not, and needs git and the npm registry.
 import assert from 'node:assert/strict';
 import { execFile } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, writeFileSync } from 'node:fs';
+import { rm } from 'node:fs/promises';
 import { createRequire } from 'node:module';
 import { availableParallelism, tmpdir } from 'node:os';
 import { delimiter, join } from 'node:path';
@@ -124,7 +125,7 @@ before(async () => {
   await git(repository, 'commit', '--no-gpg-sign', '--message', 'Snapshot');
 });
 
-after(() => rmSync(scratch, { recursive: true, force: true }));
+after(() => rm(scratch, { recursive: true, force: true }));
 
 test('the lock file names no registry, and has a Node for every platform', () => {
   const { packages } = readJson(root, 'package-lock.json');
@@ -154,12 +155,10 @@ describe(`on Node ${systemNode}`, { concurrency: availableParallelism() }, () =>
     await t.test('globally, from that tarball', () => expectToInstallGlobally('tarball', tarball));
   });
 
-  test('with "npm ci" in a fresh clone', async () => {
+  test('with "npm ci" in a fresh clone', async (t) => {
     const clone = await freshClone('clean');
     await npm(clone, 'ci');
     await expectToWorkInClone(clone);
+    await t.test('globally, from that clone', () => expectToInstallGlobally('clone', clone));
   });
-
-  test('globally, from a fresh clone', async () =>
-    expectToInstallGlobally('clone', await freshClone('linked')));
 });
