@@ -15,6 +15,8 @@ export interface RunRequest extends WorkspaceRequest, Selection {
   policy?: string;
   /** For the controlled policy: the difference, in percent, above which projected factors give way. */
   tolerance?: number;
+  /** For the policy lastoutliers: how many old periods are searched again; by default a year. */
+  outlierWindow?: number;
   /** Finish the interrupted run as it was planned. */
   resume?: boolean;
   jobs?: number;
@@ -37,9 +39,14 @@ export interface RunListing extends Omit<Run, 'event'> {
 }
 
 export async function run(request: RunRequest, observer: Observer = {}): Promise<RunReport> {
-  const { resume, series, groups, jobs, timeout, tolerance = null } = request;
+  const { resume, series, groups, jobs, timeout, tolerance = null, outlierWindow = null } = request;
   const policy = request.policy === undefined ? DEFAULT_POLICY : parsePolicy(request.policy);
-  if (resume && [request.policy, request.tolerance, series, groups].some((given) => given !== undefined)) {
+  if (
+    resume &&
+    [request.policy, request.tolerance, request.outlierWindow, series, groups].some(
+      (given) => given !== undefined,
+    )
+  ) {
     throw new InputError(
       'A resumed run keeps its own policy and series. Leave those out, or leave out --resume.',
     );
@@ -49,9 +56,15 @@ export async function run(request: RunRequest, observer: Observer = {}): Promise
       'A tolerance belongs to the policy "controlled". Name that policy, or leave it out.',
     );
   }
+  if (outlierWindow !== null && policy !== 'lastoutliers') {
+    throw new InputError(
+      'An outlier window belongs to the policy "lastoutliers". Name that policy, or leave it out.',
+    );
+  }
   const settings = {
     policy,
     tolerance,
+    outlierWindow,
     version: VERSION,
     runtime: `Node ${process.versions.node} ${process.arch}`,
   };
@@ -105,8 +118,8 @@ export async function runs(request: WorkspaceRequest): Promise<RunListing[]> {
     const counts = `SELECT count(*) AS series, count(r.ok) AS done, coalesce(sum(1 - r.ok), 0) AS failed
       FROM run_items i LEFT JOIN results r ON r.run = i.origin AND r.series = i.series WHERE i.run = ?`;
     return listRuns(workspace).map(
-      ({ run, status, policy, tolerance, at, endedAt, actor, version, runtime }) => ({
-        ...{ run, status, policy, tolerance, at, endedAt, actor, version, runtime },
+      ({ run, status, policy, tolerance, outlierWindow, at, endedAt, actor, version, runtime }) => ({
+        ...{ run, status, policy, tolerance, outlierWindow, at, endedAt, actor, version, runtime },
         ...workspace.get<Pick<RunListing, 'series' | 'done' | 'failed'>>(counts, run)!,
         releases: releases.filter((release) => release.run === run).map(({ name }) => name),
       }),

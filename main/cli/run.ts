@@ -7,7 +7,7 @@ import {
   type RunReport,
   type RunRequest,
 } from '../api/index.js';
-import { once, positiveInteger } from './options.js';
+import { once, positiveInteger, wholeNumber } from './options.js';
 import { EXIT, formatTable, print, reportProblems, tally, tell } from './terminal.js';
 import {
   addSelection,
@@ -30,7 +30,12 @@ export function addRunCommands(program: Command): void {
     "adjust a workspace's series, and store the results as a new run",
   )
     .option('--policy <name>', `what to keep of each series' last model (default: ${DEFAULT_POLICY})`, once)
-    .option('--tolerance <percent>', 'for "controlled": when projected factors give way', positiveNumber);
+    .option('--tolerance <percent>', 'for "controlled": when projected factors give way', positiveNumber)
+    .option(
+      '--outlier-window <n>',
+      'for "lastoutliers": old periods to search again (default: a year)',
+      wholeNumber,
+    );
   addSelection(command)
     .option('--resume', 'finish an interrupted run, on the data and specs that it started with')
     .option('--jobs <n>', 'series to adjust at once (default: one a core)', positiveInteger)
@@ -49,8 +54,17 @@ export function addRunCommands(program: Command): void {
 }
 
 async function run(options: Options): Promise<void> {
-  const { workspace, policy, tolerance, resume, jobs, timeout } = options;
-  const request = { workspace, policy, tolerance, resume, jobs, timeout, ...selectionOf(options) };
+  const { workspace, policy, tolerance, outlierWindow, resume, jobs, timeout } = options;
+  const request = {
+    workspace,
+    policy,
+    tolerance,
+    outlierWindow,
+    resume,
+    jobs,
+    timeout,
+    ...selectionOf(options),
+  };
   const report = await watched((observer) => api.run(request, observer));
   if (options.json) printJson(report);
   if (report.status === 'cancelled') {

@@ -15,6 +15,7 @@ export interface RefreshTask {
   reference: Uint8Array;
   policy: PolicyId;
   tolerance?: number;
+  outlierWindow?: number;
   previous?: { result: Uint8Array; reference: Uint8Array };
 }
 
@@ -23,6 +24,7 @@ export async function refreshTask({
   data,
   policy,
   tolerance,
+  outlierWindow,
   ...packed
 }: RefreshTask): Promise<StoredResult> {
   if ('error' in data) return packResult({ name, status: 'failed', error: data.error });
@@ -34,7 +36,7 @@ export async function refreshTask({
   };
   const almanac = await almanacFor(reference, previous?.reference ?? reference);
   const series = { name, ...unpack<SeriesData>(data) };
-  return packResult(refresh({ series, reference, policy, tolerance, previous }, almanac));
+  return packResult(refresh({ series, reference, policy, tolerance, outlierWindow, previous }, almanac));
 }
 
 /** They are not graded, so a series has the figures and the grade that `adjust` gives it. */

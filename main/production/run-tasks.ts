@@ -6,7 +6,7 @@ import type { RefreshTask } from './refresh-task.js';
 /** An item's task, from what is stored alone. So a run can be resumed, and later computed again. */
 export function refreshTaskOf(
   workspace: Workspace,
-  { policy, tolerance }: RunSettings,
+  { policy, tolerance, outlierWindow }: RunSettings,
   item: RunItem,
 ): RefreshTask {
   const bytes = (content: number): Uint8Array => packedContent(workspace, content).data;
@@ -16,6 +16,7 @@ export function refreshTaskOf(
     data: item.content === null ? { error: item.error! } : bytes(item.content),
     reference: bytes(item.spec),
     policy,
+    outlierWindow: outlierWindow ?? undefined,
     tolerance: tolerance ?? undefined,
     previous: previous && { result: bytes(previous.result), reference: bytes(previous.spec) },
   };

@@ -9,6 +9,8 @@ export interface RunSettings {
   policy: PolicyId;
   /** For the controlled policy, in percent. */
   tolerance: number | null;
+  /** For the policy lastoutliers: how many old periods are searched again. */
+  outlierWindow: number | null;
   /** Of Solstice. */
   version: string;
   /** Node's version and the processor's family, on which the last bits can depend. */
@@ -37,7 +39,7 @@ export type RunItem = PlanItem & Vintage & { name: string };
 
 export function listRuns(workspace: Workspace): Run[] {
   return workspace.all(`
-    SELECT r.id AS run, policy, tolerance, version, runtime, r.event, e.at, e.actor,
+    SELECT r.id AS run, policy, tolerance, outlier_window AS outlierWindow, version, runtime, r.event, e.at, e.actor,
       coalesce(n.status, 'unfinished') AS status, (SELECT at FROM events WHERE id = n.event) AS endedAt
     FROM runs r JOIN events e ON e.id = r.event LEFT JOIN run_ends n ON n.run = r.id ORDER BY r.id`);
 }
@@ -76,14 +78,15 @@ export function nextRun(workspace: Workspace): number {
 }
 
 export function startRun(workspace: Workspace, run: number, settings: RunSettings, items: PlanItem[]): void {
-  const { policy, tolerance, version, runtime } = settings;
+  const { policy, tolerance, outlierWindow, version, runtime } = settings;
   const count = items.filter(({ origin }) => origin === run).length;
   const event = workspace.record('run', `Started run ${run} on ${count} series, under the policy ${policy}.`);
   workspace.insert(
-    'INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?)',
+    'INSERT INTO runs VALUES (?, ?, ?, ?, ?, ?, ?)',
     run,
     policy,
     tolerance,
+    outlierWindow,
     version,
     runtime,
     event,

@@ -47,8 +47,8 @@ export const MIGRATIONS: readonly string[] = [
   CREATE INDEX vintages_by_series ON vintages (series, id);
 
   CREATE TABLE runs (
-    id INTEGER PRIMARY KEY, policy TEXT NOT NULL, tolerance REAL, version TEXT NOT NULL, runtime TEXT NOT NULL,
-    event INTEGER NOT NULL REFERENCES events
+    id INTEGER PRIMARY KEY, policy TEXT NOT NULL, tolerance REAL, outlier_window INTEGER,
+    version TEXT NOT NULL, runtime TEXT NOT NULL, event INTEGER NOT NULL REFERENCES events
   ) STRICT;
 
   -- A run's plan, written before any work. The model is kept from run "previous". The result is that of

@@ -11,7 +11,13 @@ import { normals } from '../../engine/simulation.js';
 import { scratch } from '../scratch.js';
 
 const TROUBLED = new URL('fixtures/troubled-worker.js', import.meta.url).href;
-const SETTINGS = { policy: 'parameters', tolerance: null, version: 'test', runtime: 'test' };
+const SETTINGS = {
+  policy: 'parameters',
+  tolerance: null,
+  outlierWindow: null,
+  version: 'test',
+  runtime: 'test',
+};
 
 function addData(workspace, name, length = 60) {
   const values = normals(length, 1000 + name.charCodeAt(0)).map((noise, t) => 100 + t + 8 * (t % 4) + noise);
