@@ -111,6 +111,8 @@ export interface Adjustment {
   spec: Spec;
   /** Present on the results of `refresh`. */
   refresh?: RefreshAccount;
+  /** Present on a total that is the sum of its adjusted parts, and on a part that was moved to meet a total. */
+  aggregation?: { approach: 'indirect' } | { approach: 'reconciled'; total: string };
 }
 
 export interface Failure {
