@@ -3,7 +3,16 @@ import globals from 'globals';
 import ts from 'typescript-eslint';
 
 // A layer may import only the layers before it (docs/architecture.md).
-const ENGINE_LAYERS = ['numerics', 'time', 'calendar', 'regarima', 'methods', 'diagnostics', 'spec'];
+const ENGINE_LAYERS = [
+  'numerics',
+  'time',
+  'calendar',
+  'regarima',
+  'methods',
+  'benchmarking',
+  'diagnostics',
+  'spec',
+];
 const MAIN_LAYERS = ['formats', 'workspace', 'production', 'api', 'cli'];
 
 const forbid = (files, ...patterns) => ({

@@ -2,6 +2,7 @@ import type { Almanac } from './calendar/almanac.js';
 import { diagnose } from './diagnostics/diagnose.js';
 import type { Subject } from './diagnostics/subject.js';
 import { InputError } from './errors.js';
+import { benchmark } from './pipeline/benchmark.js';
 import { decompose } from './pipeline/decompose.js';
 import { summariseModel } from './pipeline/model-summary.js';
 import { publishComponents, resolveSpec } from './pipeline/publish.js';
@@ -16,7 +17,8 @@ import { labelAt, labelsOf } from './time/timeline.js';
 /** Adjusts one series. It never throws: a series that cannot be adjusted gives a failure that says why. */
 export function adjust(series: Series, spec: Spec, almanac?: Almanac): Result {
   try {
-    return runPipeline({ series, spec, almanac });
+    const adjustment = runPipeline({ series, spec, almanac });
+    return spec.benchmark ? benchmark(adjustment, spec.benchmark) : adjustment;
   } catch (error) {
     const reason =
       error instanceof InputError

@@ -53,3 +53,11 @@ export function withAdjusted(
     ...(ahead && { forecast: { ...forecast, sa: ahead, s: seasonalLeaving(mode, forecast, ahead) } }),
   };
 }
+
+/** Moving an additive adjustment can take small counts below zero. */
+export function newSignWarnings(before: Adjustment, { sa, periods }: Adjustment): string[] {
+  const noise = 1e-9 * sa.reduce((largest, value) => Math.max(largest, value));
+  const first = sa.findIndex((value) => value < -noise);
+  if (first < 0 || before.sa.some((value) => value < -noise)) return [];
+  return [`Meeting its totals has made the adjusted series negative in ${periods[first]}.`];
+}

@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { benchmarkSchema } from '../benchmarking/options.js';
 import { diagnosticsSchema } from '../diagnostics/options.js';
 import { seatsOptions } from '../methods/seats/options.js';
 import { x11Options } from '../methods/x11/options.js';
@@ -19,6 +20,7 @@ export const specSchema = z.strictObject({
   ...pretreatmentSchema.shape,
   x11: x11Options.optional().describe('Options of X-11.'),
   seats: seatsOptions.optional().describe('Options of SEATS.'),
+  benchmark: benchmarkSchema.optional().describe('Force the adjusted series to annual totals.'),
   diagnostics: diagnosticsSchema.prefault({}).describe('Diagnostics that are computed on request.'),
 });
 
