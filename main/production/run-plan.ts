@@ -15,6 +15,7 @@ import {
 } from '../workspace/runs.js';
 import { hasGone, listSeries, select, type Selection } from '../workspace/series.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { followParts, haveAggregatesChanged, withStaleRelatives } from './aggregates/index.js';
 import { referenceSpecs } from './reference-specs.js';
 
 /**
@@ -23,10 +24,15 @@ import { referenceSpecs } from './reference-specs.js';
  */
 export function openRun(workspace: Workspace, settings: RunSettings, selection: Selection): Run {
   return workspace.transaction(() => {
+    followParts(workspace);
     const last = listRuns(workspace).at(-1);
     if (last?.status === 'unfinished') {
       const hasSettings = Object.entries(settings).every(([key, value]) => last[key as keyof Run] === value);
-      if (hasSettings && isSamePlan(itemsOf(workspace, last.run), planOf(workspace, last.run, selection)))
+      if (
+        hasSettings &&
+        !haveAggregatesChanged(workspace, last.event) &&
+        isSamePlan(itemsOf(workspace, last.run), planOf(workspace, last.run, selection))
+      )
         return last;
       endRun(workspace, last.run, 'abandoned');
     }
@@ -54,9 +60,10 @@ function planOf(workspace: Workspace, run: number, selection: Selection): PlanIt
   const present = listSeries(workspace).filter((series) => !hasGone(series));
   if (present.length === 0)
     throw new InputError(`${workspace.path} has no series. Add some with "solstice import".`);
-  const selected = new Set(select(present, selection, workspace.path));
   const base = listRuns(workspace).findLast(({ status }) => status === 'finished');
   const earlier = new Map((base ? itemsOf(workspace, base.run) : []).map((item) => [item.series, item]));
+  const chosen = select(present, selection, workspace.path);
+  const selected = new Set(withStaleRelatives(workspace, chosen, present, earlier));
 
   const specOf = referenceSpecs(workspace);
   const stored = new Map<Spec, number>();

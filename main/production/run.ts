@@ -4,6 +4,7 @@ import { addResult, endRun, itemsOf, type Run, type RunSettings, seriesDoneIn } 
 import type { Selection } from '../workspace/series.js';
 import { packResult, type StoredResult } from '../workspace/stored-result.js';
 import type { Workspace } from '../workspace/workspace.js';
+import { prepareFinals } from './aggregates/index.js';
 import { faultMessage, inPool, type PoolOptions } from './pool.js';
 import { interruptedRun, openRun } from './run-plan.js';
 import { refreshTaskOf } from './run-tasks.js';
@@ -41,12 +42,16 @@ export async function runWorkspace(workspace: Workspace, options: RunOptions): P
     const outcome = { run: run.run, resumedAfter: done.size };
     try {
       await adjustRemaining(workspace, run, done, options);
+      const addFinals = await prepareFinals(workspace, run, signal);
+      workspace.transaction(() => {
+        addFinals();
+        endRun(workspace, run.run, 'finished');
+      });
     } catch (error) {
       if (!signal?.aborted || error !== signal.reason) throw error;
       workspace.record('run', `Cancelled run ${run.run}.`);
       return { ...outcome, status: 'cancelled' };
     }
-    workspace.transaction(() => endRun(workspace, run.run, 'finished'));
     return { ...outcome, status: 'finished' };
   } finally {
     unlock();
