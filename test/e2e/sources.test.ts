@@ -12,7 +12,7 @@ it('takes a workspace through a month on the command line', async () => {
   const next = exampleCsv(85)
     .replace(',430,', ',473,')
     .replace(/(2007-01,\d+)/, '$10');
-  writeFileSync(join(folder, 'd.csv'), next.replace(',19,745,', ',19,745x,'));
+  writeFileSync(join(folder, 'd.csv'), next.replace(',19,745', ',19,745x'));
   const { status, stdout, stderr } = await solstice(folder, 'refresh', '-w', 'w');
   expect([status, stderr]).toEqual([1, expect.stringContaining('Series "Construction"')]);
   expect(stdout).toMatch(/Government +1 +2000-01 +2000-01 +430 +473 +\+10\.00%/);
