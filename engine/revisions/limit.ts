@@ -64,7 +64,7 @@ export function limitRevisions(published: Adjustment, run: Adjustment, limit: Li
   const filled = spliced(withoutGaps(published), withoutGaps(run));
   if (run.filled || result.y.includes(null)) result.filled = filled;
   const neutral = ({ periods }: Adjustment): number[] => periods.map(() => (run.mode === 'additive' ? 0 : 1));
-  if (published.mode === run.mode) {
+  if (published.mode === run.mode || [published, run].every(isProduct)) {
     for (const key of ['s', 'cal', 'i', 'removed', 'transitory'] as const) {
       if (published[key] || run[key])
         result[key] = spliced(published[key] ?? neutral(published), run[key] ?? neutral(run));
@@ -82,6 +82,10 @@ function firstOpen({ frequency, periods }: Adjustment, limit: Limit): Period {
   if ('from' in limit) return parsePeriod(limit.from, frequency);
   const open = 'periods' in limit ? limit.periods : limit.years * PERIODS_PER_YEAR[frequency];
   return parsePeriod(periods[0], frequency) + periods.length - open;
+}
+
+function isProduct({ mode }: Adjustment): boolean {
+  return mode === 'multiplicative' || mode === 'log-additive';
 }
 
 function withoutGaps({ y, filled }: Adjustment): number[] {

@@ -28,8 +28,8 @@ export function narrate({ component, measure }: Subject, split: Revision & { par
   const figure = (units: number): string => text(units) + (inPercent ? '%' : '');
   const [old, now] = [before, after].map((value) => Math.round(inUnits(value)));
 
-  const what = measure === 'level' ? '' : `${MEASURE_NAMES[measure]} of the `;
-  const subject = `For ${period}, the ${what}${COMPONENT_NAMES[component]}`;
+  const kind = component === 'sa' ? 'seasonally adjusted' : COMPONENT_NAMES[component];
+  const subject = `For ${period}, the ${kind} ${measure === 'level' ? 'figure' : MEASURE_NAMES[measure]}`;
   const share = measure === 'level' && before > 0 ? ` (${percent(Math.abs(revision) / before)})` : '';
   const size = `${text(Math.abs(now - old))}${inPercent ? ' percentage points' : share}`;
   const opening =
@@ -47,7 +47,8 @@ export function narrate({ component, measure }: Subject, split: Revision & { par
   if (causes.length === 0) return opening;
   if (causes.length === 1) return `${opening} All of that comes from ${causes[0].words}.`;
   const clauses = causes.map(
-    ({ words, units }) => `${words} ${units > 0 ? 'added' : 'took away'} ${text(Math.abs(units))}`,
+    ({ words, units }) =>
+      `${words} ${units > 0 ? 'added' : 'took away'} ${text(Math.abs(units))}${inPercent ? ' points' : ''}`,
   );
   const list = `${clauses.slice(0, -1).join(', ')}, and ${clauses.at(-1)}`;
   return `${opening} ${list[0].toUpperCase()}${list.slice(1)}.`;

@@ -28,6 +28,7 @@ import {
 import { checkDetail, scopeOf, type ScopeRequest } from '../production/revisions/scope.js';
 import * as sheets from '../production/revisions/sheets.js';
 import { type Explanations, explainPair } from '../production/revisions/why.js';
+import { sourceFiles } from '../production/sources/source.js';
 import type { Selection } from '../workspace/series.js';
 import { withWorkspace, type Workspace } from '../workspace/workspace.js';
 import type { Observer, WorkspaceRequest } from './contract.js';
@@ -186,7 +187,7 @@ function withOutput<Answer>(
 ): Promise<Answer> {
   return withWorkspace(path, async (workspace) => {
     if (out === undefined) return work(workspace, async () => undefined);
-    const inputs = [workspace.path];
+    const inputs = [workspace.path, ...sourceFiles(workspace)];
     const isCsv = formatOf(out, ['xlsx', 'ods', 'csv']) === 'csv';
     await checkDestination(out, inputs);
     return work(workspace, (...tables) =>
