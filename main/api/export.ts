@@ -37,7 +37,7 @@ export async function exportResults(request: ExportRequest, observer: Observer =
   const { out, format } = options;
   return withWorkspace(path, async (workspace) => {
     const snapshot = snapshotOf(workspace, { run, release });
-    const entries = select(snapshot.entries, options, `The ${snapshot.label}`);
+    const entries = select(snapshot.entries, options, snapshot.label.replace(/^r/, 'R'));
     await checkDestination(out, [workspace.path, ...sourceFiles(workspace)]);
     refuseCompanion(out, workspace.path);
     const source = {

@@ -66,6 +66,7 @@ function alignedSheet(table: WideTable, places: number[], frequency: Frequency):
     columns: [PERIOD_COLUMN, ...outlines],
     frozenColumns: 1,
     filtered: false,
+    isEmpty: filled.length === 0,
     async *blocks() {
       const figures = await gather(table, places);
       for (let period = start; period < end; period++) {
