@@ -35,13 +35,13 @@ export class Extracts implements AsyncIterable<Extract | Failure> {
   /** "level", "growth_period", "difference_year" and so on. */
   readonly transformation: string;
   readonly measures: Measure[];
+  readonly options: ExportOptions;
+  readonly #results: Results;
   readonly #withoutRates = new Set<string>();
 
-  private constructor(
-    readonly results: Results,
-    readonly options: ExportOptions,
-    components: Component[],
-  ) {
+  private constructor(results: Results, options: ExportOptions, components: Component[]) {
+    this.#results = results;
+    this.options = options;
     const { growth, difference } = options;
     this.transformation = growth ? `${difference ? 'difference' : 'growth'}_${growth}` : 'level';
     const change = `${difference ? 'Difference from' : 'Growth in percent on'} the ${growth} before`;
@@ -58,7 +58,7 @@ export class Extracts implements AsyncIterable<Extract | Failure> {
   }
 
   async *[Symbol.asyncIterator](): AsyncGenerator<Extract | Failure> {
-    for await (const result of this.results) yield result.status === 'ok' ? this.#extract(result) : result;
+    for await (const result of this.#results) yield result.status === 'ok' ? this.#extract(result) : result;
   }
 
   /** Complete once the extracts have been read. */
