@@ -1,4 +1,4 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import {
   api,
   type AssessedSeries,
@@ -20,6 +20,7 @@ import {
 
 type Json = { json?: boolean };
 
+const GRADES = ['Good', 'Uncertain', 'Bad', 'Severe', 'Error'];
 const MOST_LINES = 50;
 const MOST_REASONS = 3;
 
@@ -54,12 +55,7 @@ export function addQualityCommands(program: Command): void {
   workspaceCommand(program, 'gate', "check a run's quality, and exit with 3 if it is not good enough")
     .option('--run <n>', 'a run (default: the latest finished)', positiveInteger)
     .option('--max-failed <n>', 'the most series that may have failed (default: 0)', wholeNumber)
-    .addOption(
-      new Option(
-        '--worst-grade <grade>',
-        'the worst grade allowed: Good, Uncertain, Bad, Severe (default) or Error',
-      ).argParser((text) => text.charAt(0).toUpperCase() + text.slice(1).toLowerCase()),
-    )
+    .option('--worst-grade <grade>', `the worst grade allowed (default: Severe): ${GRADES.join(', ')}`, grade)
     .option('--max-score <points>', 'the highest score allowed', amount)
     .option('--max-revision <percent>', 'the largest revision allowed since the last release', amount)
     .option('--max-missing <n>', 'the most series of the last release that the run may lack', wholeNumber)
@@ -73,6 +69,12 @@ function addScope(command: Command): Command {
   return addSelection(addRunOrRelease(command))
     .option('--since <release>', 'measure changes from this release (default: the last of an earlier run)')
     .option('--no-since', 'go by the tests alone, which is quicker');
+}
+
+function grade(text: string): string {
+  const found = GRADES.find((name) => name.toLowerCase() === text.toLowerCase());
+  if (!found) throw new InvalidArgumentError(`Give one of ${GRADES.join(', ')}.`);
+  return found;
 }
 
 function wholeNumber(text: string): number {

@@ -15,7 +15,7 @@ export interface LineChart {
   periods: string[];
   lines: Line[];
   /** Ringed points, and what the legend calls them. */
-  marks: { at: number; value: number; label: string }[];
+  marks: { at: number; value: number; label?: string }[];
   marksLabel: string;
   width: number;
   height: number;
@@ -33,7 +33,9 @@ const CHARACTER_WIDTH = 7;
 const MARGIN = { top: 34, bottom: 24, right: 12 };
 const YEAR_LABEL_WIDTH = 60;
 const MARK_LABEL_WIDTH = 20;
-const MOST_BINS = 14;
+const BINS = 10;
+/** The share of a histogram's values that its equal bins cover at least. */
+const BULK = 0.95;
 
 function frameOf({ ticks, label }: Axis, width: number, bottom: number, top: number): Frame {
   const left = 10 + CHARACTER_WIDTH * Math.max(...ticks.map((tick) => label(tick).length));
@@ -77,7 +79,7 @@ export function lineChart(chart: LineChart): Markup {
     t > 0 ? years[t] !== years[t - 1] : /-\D?0?1$/.test(periods[0]);
   let freeFrom = -Infinity;
   const rings = marks.map(({ at, value, label }) => {
-    const hasRoom = x(at) >= freeFrom;
+    const hasRoom = label !== undefined && x(at) >= freeFrom;
     if (hasRoom) freeFrom = x(at) + MARK_LABEL_WIDTH;
     return markup`<circle cx="${x(at)}" cy="${frame.y(value)}" r="4"/>
       ${hasRoom && markup`<text class="mark" x="${x(at)}" y="${frame.y(value)}" dy="-8" text-anchor="middle">${label}</text>`}`;
@@ -104,23 +106,24 @@ function legend({ lines, marks, marksLabel }: LineChart, left: number): Markup[]
   ];
 }
 
-/** How many of some values of 0 or more fall in each of a few equal bins. */
+/** How many of some values of 0 or more fall in each of a few equal bins. The last takes a long tail. */
 export function histogram(description: string, values: number[], width: number, height: number): Markup {
-  const greatest = values.reduce((most, value) => Math.max(most, value), 0);
-  const step = roundStep(greatest || MOST_BINS, MOST_BINS);
-  const counts = new Array<number>(Math.max(Math.floor(greatest / step) + 1, MOST_BINS / 2)).fill(0);
-  for (const value of values) counts[Math.floor(value / step)]++;
+  const bulk = Float64Array.from(values).sort()[Math.floor(BULK * values.length)] ?? 0;
+  const step = roundStep(bulk || BINS, BINS);
+  const counts = new Array<number>(BINS + 1).fill(0);
+  for (const value of values) counts[Math.min(Math.floor(value / step), BINS)]++;
   const frame = frameOf(axisOver(0, Math.max(1, ...counts), 4, 1), width, height - MARGIN.bottom, 8);
   const x = placer(0, counts.length, frame.left, frame.right);
-  const edge = (k: number): string => axisOver(0, counts.length * step, MOST_BINS).label(k * step);
-  const labelEvery = Math.ceil((CHARACTER_WIDTH * (edge(counts.length).length + 2)) / (x(1) - x(0)));
+  const { label } = axisOver(0, BINS * step, BINS);
+  const edge = (k: number): string => `${label(k * step)}${k === BINS ? '+' : ''}`;
+  const labelEvery = edge(BINS).length > 5 ? 5 : 2;
   const bars = counts.map((count, k) => {
     // A bin of one series among thousands is the one to see.
     const tall = count === 0 ? 0 : Math.max(2, Math.round(frame.bottom - frame.y(count)));
     return markup`<rect x="${x(k) + 1}" y="${frame.bottom - tall}" width="${Math.round(x(1) - x(0) - 2)}"
-      height="${tall}"><title>From ${edge(k)} to under ${edge(k + 1)}: ${figure(count)}</title></rect>`;
+      height="${tall}"><title>From ${edge(k)}: ${figure(count)}</title></rect>`;
   });
-  const ticks = [...counts, 0].map((_, k) => k % labelEvery === 0 && tickAt(x(k), frame, edge(k)));
+  const ticks = counts.map((_, k) => k % labelEvery === 0 && tickAt(x(k), frame, edge(k)));
   return svg(description, width, height, [frame.grid, bars, ticks]);
 }
 

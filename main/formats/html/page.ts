@@ -13,6 +13,7 @@ h4 { margin: 12px 0 4px; font-size: 12px; color: var(--soft); text-transform: up
 p { margin: 4px 0; } ul { margin: 0; padding-left: 18px; } li { margin-bottom: 4px; }
 a { color: #005a8e; text-decoration-color: #a9c8dc; text-underline-offset: 2px; }
 .soft { color: var(--soft); } .words { white-space: pre-wrap; }
+dl { display: flex; flex-wrap: wrap; gap: 6px 28px; margin: 12px 0 0; } dt { font-size: 12px; color: var(--soft); } dd { margin: 0; }
 .tiles { display: flex; flex-wrap: wrap; gap: 12px; margin: 24px 0 28px; }
 .tiles p { flex: 1 0 110px; margin: 0; padding: 12px 16px; border-radius: 6px; background: var(--wash); color: var(--soft); }
 .tiles b { display: block; font-size: 26px; color: var(--ink); } .tiles .alarm b { color: #a3200f; }
@@ -23,7 +24,7 @@ table { width: 100%; margin-top: 8px; border-collapse: collapse; }
 th, td { padding: 6px 16px 6px 0; text-align: left; vertical-align: baseline; border-bottom: 1px solid var(--rule); }
 th { font-size: 12px; color: var(--soft); border-bottom-color: var(--soft); white-space: nowrap; }
 tr { break-inside: avoid; }
-.number { text-align: right; font-variant-numeric: tabular-nums; } .name { width: 24%; }
+.number { text-align: right; font-variant-numeric: tabular-nums; } .name { width: 28%; }
 .number, .short { width: 1%; white-space: nowrap; }
 .badge { padding: 1px 8px; border-radius: 9px; font-size: 12px; font-weight: 600; white-space: nowrap; background: var(--rule); }
 .badge.Good { background: #d9efe3; } .badge.Uncertain { background: #fcefc0; } .badge.Bad { background: #f9d0b0; }

@@ -108,7 +108,7 @@ function assessor(
     const weight = weights.get(series)!;
     const notes = { accepted: remarkOf(acceptances.get(series)), comment: remarkOf(remarks.get(series)) };
     if (summary.status === 'failed') {
-      const text = `Failed: ${summary.error.replace(`Series "${name}": `, '')}`;
+      const text = summary.error.replace(`Series "${name}": `, '');
       const reasons: Reason[] = [{ kind: 'failed', text, points: 0 }];
       const unscored = { grade: null, weight, score: null, contributors: [], priority: null };
       return { name, group, status: 'failed', ...unscored, reasons, changes: null, ...notes };

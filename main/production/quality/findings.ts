@@ -3,7 +3,7 @@ import type { Grade } from '../../../engine/diagnostics/grade.js';
 import { INDICATORS } from '../../../engine/diagnostics/indicators.js';
 import type { Adjustment } from '../../../engine/result.js';
 import { type Contribution, gradesBelow } from './score.js';
-import { capitalised, NOT_RUN, WORDING } from './wording.js';
+import { faultInWords, WORDING, wordingOf } from './wording.js';
 
 /** One thing that is wrong with an adjustment. */
 export interface Finding {
@@ -22,7 +22,7 @@ function pInWords(pValue: number): string {
 /** The tests that add to the score, and the other failed ones, gathered by what they mean. */
 export function findingsOf({ quality }: Adjustment, contributors: Contribution[]): Finding[] {
   const scored = contributors.map(({ id, grade, measure }) => {
-    if (measure === null) return { ...NOT_RUN, grade, shown: WORDING[id].name };
+    if (measure === null) return { ...wordingOf(id, null), grade, shown: WORDING[id].name };
     const figure = INDICATORS[id].when === 'p below' ? pInWords(measure) : measure.toFixed(2);
     return { ...WORDING[id], grade, shown: `${WORDING[id].name} (${figure})` };
   });
@@ -34,12 +34,13 @@ export function findingsOf({ quality }: Adjustment, contributors: Contribution[]
       return { ...wording, grade, shown: `${wording.name} (${figure})` };
     });
 
+  const worstFirst = [...scored, ...others].sort((a, b) => gradesBelow(b.grade, a.grade));
   const findings = new Map<string, Finding>();
-  for (const { fault, advice, grade, shown } of [...scored, ...others]) {
-    const finding = findings.get(fault) ?? { fault: capitalised(fault), grade, evidence: [], advice };
-    if (gradesBelow(grade, finding.grade) > 0) finding.grade = grade;
-    finding.evidence.push(shown);
-    findings.set(fault, finding);
+  for (const test of worstFirst) {
+    const { fault, advice, grade, shown } = test;
+    if (!findings.has(fault))
+      findings.set(fault, { fault: faultInWords(test, grade === 'Uncertain'), grade, evidence: [], advice });
+    findings.get(fault)!.evidence.push(shown);
   }
-  return [...findings.values()].sort((a, b) => gradesBelow(b.grade, a.grade));
+  return [...findings.values()];
 }

@@ -4,7 +4,7 @@ import type { AssessedSeries, Assessment } from './assess.js';
 import { gradesBelow } from './score.js';
 import { signedPercent } from './wording.js';
 
-export const GATE_GRADES = ['Good', 'Uncertain', 'Bad', 'Severe', 'Error'] as const;
+const GATE_GRADES = ['Good', 'Uncertain', 'Bad', 'Severe', 'Error'] as const;
 
 export const gateSchema = z.strictObject({
   maxFailed: z.int().min(0).default(0).describe('The most series that may have failed.'),

@@ -5,7 +5,7 @@ import { listSome } from '../../formats/messages.js';
 import type { Changes } from './changes.js';
 import { type Contribution, gradesBelow } from './score.js';
 import type { ScoringValues } from './scoring.js';
-import { capitalised, NOT_RUN, signedPercent, WORDING } from './wording.js';
+import { faultInWords, signedPercent, WORDING, wordingOf } from './wording.js';
 
 export interface Reason {
   kind: 'failed' | 'tests' | 'severeTest' | 'revision' | 'model' | 'outlier' | 'grade' | 'new';
@@ -19,14 +19,14 @@ export interface Reason {
 export function testReasons(contributors: Contribution[]): Reason[] {
   const byFault = new Map<string, Contribution[]>();
   for (const each of contributors) {
-    const { fault } = each.measure === null ? NOT_RUN : WORDING[each.id];
+    const { fault } = wordingOf(each.id, each.measure);
     byFault.set(fault, [...(byFault.get(fault) ?? []), each]);
   }
-  return [...byFault].map(([fault, tests]) => {
+  return [...byFault.values()].map((tests) => {
     const isDoubt = tests.every(({ grade }) => grade === 'Uncertain');
     return {
       kind: 'tests',
-      text: `${capitalised(isDoubt ? `possibly ${fault}` : fault)}.`,
+      text: `${faultInWords(wordingOf(tests[0].id, tests[0].measure), isDoubt)}.`,
       points: tests.reduce((sum, { points }) => sum + points, 0),
     };
   });
@@ -35,7 +35,7 @@ export function testReasons(contributors: Contribution[]): Reason[] {
 /** A test outside the score can decide the grade, and must not leave its series at the bottom of the queue. */
 export function severeTestReasons(faults: Record<string, Grade>, values: ScoringValues): Reason[] {
   const ids = Object.keys(faults).filter((id) => faults[id] !== 'Bad' && !(`weight.${id}` in values));
-  const texts = new Set(ids.map((id) => `${capitalised(WORDING[id as TestId].fault)}.`));
+  const texts = new Set(ids.map((id) => `${faultInWords(WORDING[id as TestId])}.`));
   return [...texts].map((text) => ({ kind: 'severeTest', text, points: values['review.severeTest'] }));
 }
 

@@ -136,7 +136,7 @@ function revisionChart(published: Adjustment, result: Adjustment, revision: Revi
       { label: 'Adjusted', style: 'adjusted', values: result.sa.slice(start, start + REVISION_WINDOW) },
       { label: 'As published', style: 'published', values: before },
     ],
-    marks: [{ at: at - start, value: revision.now, label: signedPercent(revision.percent) }],
+    marks: [{ at: at - start, value: revision.now }],
     marksLabel: 'Largest revision',
     width: 490,
     height: 190,

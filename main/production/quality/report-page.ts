@@ -52,8 +52,10 @@ function overview(report: QualityReport): Markup {
   const faults = faultCounts(series).slice(0, MOST_FAULTS);
   const tile = (label: string, value: number): Markup =>
     markup`<p class="${label === 'Failed' && value > 0 && 'alarm'}"><b>${figure(value)}</b> ${label}</p>`;
-  const facts = provenance(report).map(([item, text]) => `${item}: ${clipped(text, LONGEST.sentence)}`);
-  return markup`<p class="soft">${facts.join(' · ')}</p>
+  const facts = provenance(report).map(
+    ([item, text]) => markup`<div><dt>${item}</dt><dd>${clipped(text, LONGEST.sentence)}</dd></div>`,
+  );
+  return markup`<dl>${facts}</dl>
     <div class="tiles">
       ${headline(series).map(({ label, count }) => tile(label, count))}
       ${scores.length > 0 && tile('Median score', median(scores))}
@@ -61,7 +63,7 @@ function overview(report: QualityReport): Markup {
     <div class="columns">
       <section><h3>Grades</h3>${barList(gradeCounts(series).map((bar) => ({ ...bar, style: bar.label })))}</section>
       <section><h3>Series by score <span class="soft">(0 is best)</span></h3>
-        ${histogram('How many series have each score', scores, 315, 150)}</section>
+        ${histogram('How many series have each score', scores, 315, 160)}</section>
       ${faults.length > 0 && markup`<section><h3>Commonest faults</h3>${barList(faults)}</section>`}
     </div>`;
 }

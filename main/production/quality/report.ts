@@ -3,7 +3,7 @@ import type { Comment } from '../../workspace/comments.js';
 import type { Entry } from '../../workspace/snapshot.js';
 import { type AssessedSeries, type Assessment, awaitsReview } from './assess.js';
 import { GRADE_ORDER } from './score.js';
-import { capitalised, NOT_RUN, WORDING } from './wording.js';
+import { faultInWords, wordingOf } from './wording.js';
 
 export interface QualityReport extends Assessment {
   /** The workspace's file name. */
@@ -32,7 +32,8 @@ export function provenance(report: QualityReport): [item: string, text: string][
   const items = {
     Workspace: report.workspace,
     Release: release && `${release.name}, published ${utcTime(release.at)} by ${release.actor}`,
-    Run: `${run.run}, policy "${run.policy}", started ${utcTime(run.at)} by ${run.actor}`,
+    Run: `${run.run}, started ${utcTime(run.at)} by ${run.actor}`,
+    Policy: run.policy,
     Selection:
       series.length < snapshot.entries.length && `${series.length} of ${snapshot.entries.length} series`,
     'Compared with': baseline?.label ?? 'no release',
@@ -63,12 +64,10 @@ export function faultCounts(series: AssessedSeries[]): Count[] {
   const counts = new Map<string, number>();
   for (const { contributors } of series) {
     const sure = contributors.filter(({ grade }) => grade !== 'Uncertain');
-    const faults = new Set(sure.map(({ id, measure }) => (measure === null ? NOT_RUN : WORDING[id]).fault));
+    const faults = new Set(sure.map(({ id, measure }) => faultInWords(wordingOf(id, measure))));
     for (const fault of faults) counts.set(fault, (counts.get(fault) ?? 0) + 1);
   }
-  return [...counts]
-    .map(([fault, count]) => ({ label: capitalised(fault), count }))
-    .sort((a, b) => b.count - a.count);
+  return [...counts].map(([label, count]) => ({ label, count })).sort((a, b) => b.count - a.count);
 }
 
 export function inWords(reasons: AssessedSeries['reasons']): string {

@@ -7,24 +7,34 @@ export interface Wording {
   name: string;
   /** What it means that the test fails. Tests of one fault share it. */
   fault: string;
+  /** The same, for a test that is only Uncertain. */
+  doubt?: string;
   advice: string;
 }
 
 const SEASONALITY = {
   fault: 'seasonality remains',
+  doubt: 'seasonality may remain',
   advice: 'Try a shorter seasonal filter, or start the series after a break in its seasonal pattern.',
 };
 const TRADING_DAYS = {
   fault: 'trading-day effects remain',
+  doubt: 'trading-day effects may remain',
   advice: 'Add trading-day regressors, or check the holiday calendar.',
 };
-const ARIMA = { fault: 'the model misses a pattern', advice: 'Identify the ARIMA model again.' };
+const ARIMA = {
+  fault: 'the model misses a pattern',
+  doubt: 'the model may miss a pattern',
+  advice: 'Identify the ARIMA model again.',
+};
 const FORECASTS = {
   fault: 'recent forecasts are poor',
+  doubt: 'recent forecasts are doubtful',
   advice: 'Check the last year and a half of data, and look there for a level shift.',
 };
 const SHAPE = {
   fault: 'the residuals are not normal',
+  doubt: 'the residuals may not be normal',
   advice: 'Look for outliers that were missed, and check the choice between logs and levels.',
 };
 const X11 = {
@@ -74,6 +84,7 @@ export const WORDING: Record<TestId | IndicatorId, Wording> = {
   homoskedasticity: {
     name: 'Homoskedasticity',
     fault: 'volatility changes over time',
+    doubt: 'volatility may change over time',
     advice: 'Check the choice between logs and levels, or model a shorter span.',
   },
   m7: {
@@ -88,12 +99,20 @@ export const WORDING: Record<TestId | IndicatorId, Wording> = {
   seatsCrossCorrelation: { name: 'Correlation of seasonal and irregular', ...SEATS },
 };
 
-export const NOT_RUN = {
+const NOT_RUN = {
   fault: 'some tests could not run',
   advice: 'The series is too short for them, or does not vary. Judge it by eye.',
 };
 
-export function capitalised(text: string): string {
+export function wordingOf(id: IndicatorId, measure: number | null): Wording {
+  return measure === null ? { name: WORDING[id].name, ...NOT_RUN } : WORDING[id];
+}
+
+export function faultInWords({ fault, doubt = fault }: Wording, isDoubt = false): string {
+  return capitalised(isDoubt ? doubt : fault);
+}
+
+function capitalised(text: string): string {
   return text[0].toUpperCase() + text.slice(1);
 }
 
