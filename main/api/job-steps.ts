@@ -9,7 +9,7 @@ import type { Context, Task } from '../production/schedule/attempt.js';
 import { outputsOf } from '../production/schedule/job.js';
 import { fillIn, hasPlaceholder } from '../production/schedule/placeholders.js';
 import { sourceFiles } from '../production/sources/source.js';
-import { undeliveredRun } from '../workspace/job-log.js';
+import { currentRun, undeliveredSince } from '../workspace/job-log.js';
 import { finishedRun } from '../workspace/runs.js';
 import { listReleases, snapshotOf } from '../workspace/snapshot.js';
 import type { Observer } from './contract.js';
@@ -49,11 +49,16 @@ export async function performJob(
   return failed > 0 ? 'some-failed' : 'done';
 }
 
-/** A second run would refresh from the first, and under some policies give other figures than one run does. */
+/**
+ * A run that has yet to be delivered, since a second would refresh from it and might give other figures;
+ * or one that is published, since a job without news must not add release after release.
+ */
 function reusableRun({ workspace, job: { name }, log }: Task, job: Job): number | undefined {
-  const run = undeliveredRun(workspace, name);
+  const run = currentRun(workspace);
   if (run === undefined) return undefined;
-  const { policy, tolerance, version } = finishedRun(workspace, run);
+  const { policy, tolerance, version, event } = finishedRun(workspace, run);
+  const isPublished = job.release !== undefined && listReleases(workspace).at(-1)?.run === run;
+  if (!isPublished && event < undeliveredSince(workspace, name)!) return undefined;
   if (policy !== job.policy || tolerance !== (job.tolerance ?? null) || version !== VERSION) return undefined;
   // A series that ran out of time, or whose worker crashed, deserves another try.
   const { entries } = snapshotOf(workspace, { run });
@@ -108,7 +113,7 @@ async function deliver(task: Task, job: Job, run: number, observer: Observer): P
     const name = job.release.name && filled(job.release.name);
     const request = { ...job.release, workspace: workspace.path, run, name };
     products.release = (earlier ?? (await publish(request, observer))).name;
-    log('info', `Run ${run} is published as ${quote(products.release)}.`);
+    log('info', `Run ${run} is ${earlier ? 'already ' : ''}published as ${quote(products.release)}.`);
   }
   const which = {
     workspace: workspace.path,

@@ -46,14 +46,23 @@ export function addScheduleCommands(program: Command): void {
     .option('--once', 'do what is due, and exit')
     .option('--json', 'with --once: print the attempts as JSON')
     .addHelpText('after', HELP)
-    .action((options: Options) => (options.once ? doOnce(options) : keepSchedule(options)))
+    .allowExcessArguments()
+    .action((options: Options, { args, commands }: Command) => {
+      if (args.length === 0) return options.once ? doOnce(options) : keepSchedule(options);
+      const names = commands.map((command) => command.name()).join(', ');
+      throw new InputError(`"${args[0]}" is not a command of "solstice schedule". Use ${names}.`);
+    })
     .hook('preSubcommand', (command) => {
       if (command.opts().once)
         throw new InputError('--once goes with no command. Leave out one or the other.');
     });
   // Commander gives an option that both have to the parent, so these are declared again only for their help.
   const subcommand = (name: string, description: string): Command =>
-    schedule.command(name).description(description).option('-w, --workspace <file>', 'the workspace');
+    schedule
+      .command(name)
+      .description(description)
+      .allowExcessArguments(false)
+      .option('-w, --workspace <file>', 'the workspace');
   const optionsOf = (command: Command): Options => command.optsWithGlobals<Options>();
 
   defineAddCommand(subcommand('add', 'add a job, or make a new version of one'));

@@ -136,22 +136,24 @@ export function noteFiles(workspace: Workspace, job: string, files: KnownFile[])
   });
 }
 
-/**
- * The latest run, if it is whole, was started since the job last set out without delivering, and still
- * reflects every vintage, spec and other definition that bears on a result.
- */
-export function undeliveredRun(workspace: Workspace, job: string): number | undefined {
+/** The latest run, if it is finished and whole, and no vintage, spec or other input has changed after it. */
+export function currentRun(workspace: Workspace): number | undefined {
   const sql = `
     SELECT r.id AS run FROM runs r JOIN run_ends n ON n.run = r.id AND n.status = 'finished'
     WHERE r.id = (SELECT max(id) FROM runs)
-      AND r.event > (SELECT min(event) FROM job_attempts WHERE job = :job AND id > (
-        SELECT coalesce(max(id), 0) FROM job_attempts JOIN job_ends ON attempt = id
-        WHERE job = :job AND status IN ('done', 'some-failed')))
       AND NOT EXISTS (SELECT 1 FROM run_items WHERE run = r.id AND origin <> run)
       AND NOT EXISTS (SELECT 1 FROM vintages WHERE event > r.event)
       AND NOT EXISTS (SELECT 1 FROM attributes WHERE event > r.event)
       AND NOT EXISTS (SELECT 1 FROM definitions WHERE event > r.event AND kind NOT IN ('job', 'source'))`;
-  return workspace.get<{ run: number }>(sql, { job })?.run;
+  return workspace.get<{ run: number }>(sql)?.run;
+}
+
+/** The event that started a job's first attempt after its last delivery; null if there is no such attempt. */
+export function undeliveredSince(workspace: Workspace, job: string): number | null {
+  const sql = `SELECT min(event) AS event FROM job_attempts WHERE job = :job AND id > (
+    SELECT coalesce(max(id), 0) FROM job_attempts JOIN job_ends ON attempt = id
+    WHERE job = :job AND status IN ('done', 'some-failed'))`;
+  return workspace.get<{ event: number | null }>(sql, { job })!.event;
 }
 
 /** Every version of every job, withdrawn ones included. */

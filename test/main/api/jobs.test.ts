@@ -79,7 +79,16 @@ describe("a job's steps", () => {
     const files = ['2027-01/sa.csv', 'sa.json'];
     expect(await due()).toMatchObject([{ status: 'done', run: 1, release: 'r 2027-01-01', files }]);
     clock.set('2027-01-02T06:00Z');
-    expect(await due()).toMatchObject([{ status: 'done', run: 2 }]);
+    expect(await due()).toMatchObject([{ status: 'done', run: 1, release: 'r 2027-01-01' }]);
+  });
+
+  test('without news, make a new run unless that would repeat a release', async () => {
+    const { byHand, add, drop } = await office({ trigger: DAILY });
+    expect([await byHand(), await byHand()]).toMatchObject([{ run: 1 }, { run: 2 }]);
+    await add({ release: {} });
+    expect([await byHand(), await byHand()]).toMatchObject(Array(2).fill({ run: 3, release: '2008-04' }));
+    drop('data-1.csv', csv(101));
+    expect(await byHand()).toMatchObject({ run: 4, release: '2008-05' });
   });
 
   test('after a failed gate, run again only if the data have changed, and honour an acceptance', async () => {
