@@ -12,6 +12,7 @@ export { jsonEnvelope } from '../formats/write-json.js';
 export { VERSION } from './version.js';
 
 export type * from './adjust.js';
+export type * from './aggregates.js';
 export type * from './catalogue.js';
 export type * from './comments.js';
 export type * from './contract.js';
@@ -74,6 +75,10 @@ export const api = {
   log: lazy(() => import('./upkeep.js'), 'auditTrail'),
   backup: lazy(() => import('./upkeep.js'), 'backup'),
   check: lazy(() => import('./upkeep.js'), 'check'),
+  aggregates: lazy(() => import('./aggregates.js'), 'listAggregates'),
+  defineAggregates: lazy(() => import('./aggregates.js'), 'defineAggregates'),
+  withdrawAggregates: lazy(() => import('./aggregates.js'), 'withdrawAggregates'),
+  compareAggregates: lazy(() => import('./aggregates.js'), 'compareAggregates'),
   run: lazy(() => import('./runs.js'), 'run'),
   runs: lazy(() => import('./runs.js'), 'runs'),
   publish: lazy(() => import('./releases.js'), 'publish'),

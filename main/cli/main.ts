@@ -1,6 +1,7 @@
 import { Command, CommanderError } from 'commander';
 import { InputError, VERSION } from '../api/index.js';
 import { addAdjustCommand } from './adjust.js';
+import { addAggregateCommands } from './aggregate.js';
 import { addCommentCommands } from './comments.js';
 import { addImportCommands } from './import.js';
 import { addExportCommand } from './export.js';
@@ -51,6 +52,7 @@ export async function main(args: string[]): Promise<void> {
   addSeriesCommands(program);
   addSourceCommands(program);
   addSpecCommands(program);
+  addAggregateCommands(program);
   addUpkeepCommands(program);
   addScheduleCommands(program); // Last, since a job borrows the options of its steps' commands.
   try {
