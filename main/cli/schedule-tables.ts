@@ -3,7 +3,7 @@ import { formatTable, printable } from './terminal.js';
 import { localTime } from './workspace-options.js';
 
 export function describeTrigger({ trigger }: Job): string {
-  return 'cron' in trigger ? `"${trigger.cron}" in ${trigger.timeZone}` : `watches ${trigger.folder}`;
+  return 'cron' in trigger ? `"${trigger.cron}" in ${trigger.timeZone}` : `watches "${trigger.folder}"`;
 }
 
 export function inZone(iso: string, timeZone: string): string {
