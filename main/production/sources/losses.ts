@@ -1,6 +1,7 @@
 // A file that holds less than the workspace may be a part of the data, or cut off.
 import { InputError } from '../../../engine/errors.js';
 import { listSome, quote } from '../../formats/messages.js';
+import { hasGone, type StoredSeries } from '../../workspace/series.js';
 import { boundsOf, extentOf } from './changes.js';
 import type { Arrival } from './intake.js';
 import { SourceNotReady } from './settled.js';
@@ -63,4 +64,25 @@ export function lossWarnings(arrivals: Arrival[], file: string): string[] {
   const names = arrivals.filter(({ change }) => change.removed).map(({ change }) => quote(change.name));
   if (names.length === 0) return [];
   return [`${file} lacks values that series ${listSome(names)} had. The next run does without them.`];
+}
+
+/** A name in other capitals or spacing starts a new series, without the old one's model and releases. */
+export function respellingWarnings(
+  known: Map<string, StoredSeries>,
+  names: Set<string>,
+  file: string,
+): string[] {
+  const newNames = [...names].filter((name) => !known.has(name));
+  if (newNames.length === 0) return [];
+  const folded = (name: string): string => name.toLowerCase().replace(/[\s_-]/g, '');
+  const absent = [...known.values()].filter((series) => !hasGone(series) && !names.has(series.name));
+  const spellings = new Map(absent.map(({ name }) => [folded(name), name]));
+  const pairs = newNames
+    .filter((name) => spellings.has(folded(name)))
+    .map((name) => `${quote(name)} for ${quote(spellings.get(folded(name))!)}`);
+  if (pairs.length === 0) return [];
+  return [
+    `${file} has ${listSome(pairs)}. Another spelling makes another series; to continue the old one, ` +
+      'restore its name in the file and read that again.',
+  ];
 }

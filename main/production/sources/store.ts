@@ -20,7 +20,7 @@ import {
   storeArrival,
   withPrefix,
 } from './intake.js';
-import { lossWarnings, refuseOtherData, refuseShortened } from './losses.js';
+import { lossWarnings, refuseOtherData, refuseShortened, respellingWarnings } from './losses.js';
 import { shownPath, type Source } from './source.js';
 import { adoptSpec, type GivenSpec } from './specs.js';
 
@@ -124,6 +124,7 @@ function storeDelivery(
     warnings: [
       ...delivery.warnings,
       ...lossWarnings(arrivals, file),
+      ...respellingWarnings(known, names, file),
       ...completeHandover(workspace, path, arrivals, event),
     ],
   };

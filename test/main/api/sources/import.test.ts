@@ -131,6 +131,13 @@ it('refuses the latest periods alone, or another frequency, unless told what the
   expect(sources[0].series[0]).toMatchObject({ frequency: 'quarterly', previousFrequency: 'monthly' });
 });
 
+it('points out a name that is merely spelled anew', async () => {
+  const here = office();
+  await here.import('d.csv', FIRST);
+  await here.import('d.csv', FIRST.replace(',a,', ',A,'));
+  expect(here.warnings).toEqual([expect.stringContaining('has "A" for "a"')]);
+});
+
 it('remembers how a file is read', async () => {
   const here = office();
   await here.import('d.csv', csv({ a: [1, -1, 3] }), { read: { missing: ['-1'] } });
