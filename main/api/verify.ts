@@ -1,3 +1,4 @@
+import { verifyFinals } from '../production/verify/finals.js';
 import { type Finding, Findings } from '../production/verify/findings.js';
 import { verifyRelease } from '../production/verify/releases.js';
 import { verifyResults } from '../production/verify/results.js';
@@ -65,6 +66,7 @@ export async function verify(request: VerifyRequest, observer: Observer = {}): P
 
     const findings = new Findings(workspace);
     await verifyResults(workspace, items, findings, { jobs, timeout, signal, onProgress });
+    await verifyFinals(workspace, asked.run, items, findings, signal);
     const places = new Map(items.map(({ name }, k) => [name, k]));
     const entries = snapshotOf(workspace, { run }).entries.filter(({ name }) => places.has(name));
     const releases = asked.release

@@ -14,7 +14,7 @@ import { exampleCsv, solstice, succeed } from './solstice.js';
 
 const folder = mkdtempSync(join(tmpdir(), 'solstice-revisions-'));
 const workspace = join(folder, 'w');
-const FIRST = exampleCsv().split(/[,\n]/)[1];
+const [FIRST, SECOND, THIRD] = exampleCsv().split(/[,\n]/).slice(1);
 
 // Run 2 has a revised value and new months, and is published under a limit. Run 3 carries all but one series over.
 beforeAll(async () => {
@@ -121,4 +121,47 @@ test('damaged data, a missing result and a changed release are found', async () 
     { part: 'release', release: 'July', differences: [{ field: 'sa', period: '2000-01' }] },
     { part: 'result', kind: 'damaged', message: 'The result: missing.' },
   ]);
+});
+
+test('an indirect total is explained through its parts, and reconciliation is verified', async () => {
+  const cwd = scratch();
+  const [workspace, file] = [join(cwd, 'w'), join(cwd, 'data.csv')];
+  const parts = (...terms: [string, number][]) => terms.map(([name, weight]) => ({ name, weight }));
+  writeFileSync(file, exampleCsv(100));
+  await api.import({ workspace, file, spec: 'RSA0' });
+  await api.defineAggregates({
+    workspace,
+    spec: 'RSA0',
+    aggregates: [
+      { name: 'Pair', approach: 'reconciled', parts: parts([FIRST, 1], [SECOND, 1]) },
+      { name: 'Inner', approach: 'indirect', parts: parts(['Pair', 0.3], [THIRD, 0.7]) },
+      { name: 'Total', approach: 'indirect', parts: parts(['Inner', 3], [THIRD, -0.1]) },
+    ],
+  });
+  await succeed(cwd, 'run', '-w', 'w');
+  writeFileSync(file, exampleCsv(103));
+  await api.import({ workspace, file });
+  await succeed(cwd, 'run', '-w', 'w');
+
+  const args = ['-w', 'w', '--since', '2007', '--measure', 'level', '--component', 'sa,t', '--json'];
+  const { series } = JSON.parse(await succeed(cwd, 'revisions', 'why', ...args)) as WhyAnswer;
+  const figuresOf = (name: string) => series.find((one) => one.name === name)!.figures;
+  expect(figuresOf(FIRST)[0].parts.aggregation).not.toBe(0);
+  figuresOf('Total').forEach(({ parts, revision }, k) => {
+    expect(parts).toMatchObject({ revisedData: 0, aggregation: 0, limit: 0 });
+    expect(Object.values(parts).reduce((a, b) => a + b)).toBe(revision);
+    for (const cause of ['newObservations', 'parameters', 'model'] as const)
+      expect(parts[cause]).toBeCloseTo(
+        0.9 * figuresOf('Pair')[k].parts[cause] + 2 * figuresOf(THIRD)[k].parts[cause],
+        9,
+      );
+  });
+
+  await withWorkspace(workspace, (store) => {
+    store.db.exec('DROP TRIGGER contents_no_update');
+    rewrite<Adjustment>(store, snapshotOf(store).entries[0].shown, ({ sa }) => (sa[5] += 1));
+  });
+  const { status, stdout } = await solstice(cwd, 'verify', '-w', 'w');
+  expect(status).toBe(1);
+  expect(stdout).toMatch(/after aggregation: not the same.*\n {2}sa in 2000-06: .*\n.* 1 of 6 series/);
 });

@@ -1,5 +1,6 @@
 import { isIntact, type Packed, unpack } from '../../workspace/codec.js';
 import { packedContent } from '../../workspace/contents.js';
+import type { StoredResult } from '../../workspace/stored-result.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { type Difference, differencesBetween } from './differences.js';
 
@@ -20,6 +21,12 @@ export interface Finding extends Place {
   /** How many fields differ, and the first of them. */
   fields: number;
   differences: Difference[];
+}
+
+/** A row of the table results or finals. */
+export interface StoredRow {
+  content: number;
+  summary: string;
 }
 
 const MOST_DIFFERENCES = 8;
@@ -60,7 +67,16 @@ export class Findings {
       this.compareValues(place, unpack(stored.data), unpack(recomputed.data));
   }
 
-  compareValues(place: Place, stored: unknown, recomputed: unknown): void {
+  /** Lists and the quality gate read the summary alone, so it is checked too. */
+  compareResult(place: Place, stored: StoredRow | undefined, recomputed: StoredResult): void {
+    const before = this.all.length;
+    this.compare(place, stored?.content, recomputed);
+    if (!stored || this.all.length > before) return;
+    const summary: unknown = JSON.parse(JSON.stringify(recomputed.summary));
+    this.compareValues({ ...place, part: 'summary' }, JSON.parse(stored.summary), summary);
+  }
+
+  private compareValues(place: Place, stored: unknown, recomputed: unknown): void {
     const differences = differencesBetween(stored, recomputed);
     const fields = differences.length;
     if (fields > 0)

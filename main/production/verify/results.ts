@@ -1,12 +1,10 @@
 import { listRuns, outcomeOf, type RunItem } from '../../workspace/runs.js';
-import { packResult, type StoredResult } from '../../workspace/stored-result.js';
+import { packResult } from '../../workspace/stored-result.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { inPool, type PoolOptions } from '../pool.js';
 import { inTurn } from '../revisions/in-turn.js';
 import { refreshTaskOf } from '../run-tasks.js';
-import type { Findings } from './findings.js';
-
-type StoredRow = { content: number; summary: string } | undefined;
+import type { Findings, StoredRow } from './findings.js';
 
 /** Adjusts every series again, a carried-over one as the run that adjusted it did. */
 export async function verifyResults(
@@ -16,19 +14,9 @@ export async function verifyResults(
   options: PoolOptions,
 ): Promise<void> {
   const runs = new Map(listRuns(workspace).map((run) => [run.run, run]));
-  const storedFor = ({ origin, series }: RunItem): StoredRow =>
+  const storedFor = ({ origin, series }: RunItem): StoredRow | undefined =>
     workspace.get('SELECT content, summary FROM results WHERE run = ? AND series = ?', origin, series);
   const faults = new Set<RunItem>();
-  const check = (item: RunItem, recomputed: StoredResult): void => {
-    const stored = storedFor(item);
-    const before = findings.all.length;
-    findings.compare({ name: item.name, part: 'result' }, stored?.content, recomputed);
-    // Lists and the quality gate read the summary alone.
-    if (stored && findings.all.length === before) {
-      const summaries = [stored.summary, JSON.stringify(recomputed.summary)].map((text) => JSON.parse(text));
-      findings.compareValues({ name: item.name, part: 'summary' }, summaries[0], summaries[1]);
-    }
-  };
   const computable = await inTurn(
     items,
     (item) => (hasReadableInputs(workspace, item, findings) ? [item] : []),
@@ -45,7 +33,8 @@ export async function verifyResults(
         return packResult({ name: item.name, status: 'failed', error: cause });
       },
       onOutput(item, recomputed) {
-        if (!faults.has(item)) check(item, recomputed);
+        if (!faults.has(item))
+          findings.compareResult({ name: item.name, part: 'result' }, storedFor(item), recomputed);
       },
     },
     options,

@@ -3,14 +3,10 @@ import { expect, test } from 'vitest';
 import { type Layers, PARTS, splitRevision, stagesOf } from '../../../engine/revisions/causes.js';
 import { narrate } from '../../../engine/revisions/narrative.js';
 
-const layers = (computed: number, final = computed, shown = final): Layers<number> => ({
-  computed,
-  final,
-  shown,
-});
+const layers = (final: number, shown = final): Layers => ({ final, shown });
 
 test('each part is the step that its cause made', () => {
-  expect(splitRevision(layers(100, 102, 99), [101, 104, 104], layers(110, 111, 99))).toEqual({
+  expect(splitRevision(layers(102, 99), [100, 101, 104, 104, 110], layers(111, 99))).toEqual({
     revision: 0,
     parts: { revisedData: 1, newObservations: 3, parameters: 0, model: 6, aggregation: -1, limit: -9 },
   });
@@ -21,8 +17,8 @@ test('the parts sum to the revision to the last bit, whatever their sizes', () =
     .tuple(fc.integer(), fc.integer({ min: 0, max: 15 }))
     .map(([digits, power]) => digits / 7 ** power);
   const property = fc.property(fc.array(value, { minLength: 9, maxLength: 9 }), fc.boolean(), (x, isKept) => {
-    const [before, after] = [layers(x[0], x[1], x[2]), layers(x[3], x[4], isKept ? x[2] : x[5])];
-    const { revision, parts } = splitRevision(before, x.slice(6), after);
+    const [before, after] = [layers(x[0], x[1]), layers(x[2], isKept ? x[1] : x[3])];
+    const { revision, parts } = splitRevision(before, x.slice(4), after);
     expect(PARTS.reduce((sum, part) => sum + parts[part], 0) === revision).toBe(true);
     expect(Math.abs(revision - (after.shown - before.shown))).toBeLessThanOrEqual(
       1e-14 * Math.max(...x.map(Math.abs)),
@@ -38,13 +34,18 @@ test('a cause that was not at work gets no rounding error', () => {
   const revision = [after - before];
   const idle = { revisedData: [0], parameters: [0], model: [0] };
   const stages = stagesOf({ before: [before], after: [after], revision, newObservations: revision, ...idle });
-  expect(stages.map(([stage]) => stage)).toEqual([before, after, after]);
+  expect(stages.map(([stage]) => stage)).toEqual([before, before, after, after, after]);
 });
 
-const told = (measure: 'level' | 'growth', before: number, stages: number[], after: Layers<number>): string =>
+const told = (measure: 'level' | 'growth', before: number, stages: number[], after: Layers): string =>
   narrate(
     { component: 'sa', measure },
-    { period: '2024-05', before, after: after.shown, ...splitRevision(layers(before), stages, after) },
+    {
+      period: '2024-05',
+      before,
+      after: after.shown,
+      ...splitRevision(layers(before), [before, ...stages, after.final], after),
+    },
   );
 
 test('the figures in the words add up, although each is rounded', () => {
