@@ -6,7 +6,7 @@ import { nextDue } from '../production/schedule/due.js';
 import { baseline } from '../production/schedule/folder.js';
 import { folderOf, outputsOf } from '../production/schedule/job.js';
 import { findJob } from '../production/schedule/scheduler.js';
-import { readJson } from '../production/sources/read-json.js';
+import { readJson } from '../formats/read-json.js';
 import { sourceFiles } from '../production/sources/source.js';
 import { define, type Definition, definitionOf, definitionsOf } from '../workspace/definitions.js';
 import {

@@ -8,7 +8,7 @@ import { referenceSpecs, type StoredCalendar, type WrittenSpec } from '../produc
 import { changeAttribute, namesSeries, type Targets, targetsOf } from '../production/sources/attributes.js';
 import { coverageWarnings } from '../production/sources/coverage.js';
 import { checkName } from '../production/sources/named.js';
-import { readJson } from '../production/sources/read-json.js';
+import { readJson } from '../formats/read-json.js';
 import { regressorIn } from '../production/sources/regressors.js';
 import { givenOptions, type StoredRegressor } from '../production/sources/source.js';
 import { adoptSpec, checkSpec, loadSpec } from '../production/sources/specs.js';

@@ -1,4 +1,4 @@
-import { closeSync, existsSync, openSync, realpathSync, rmSync, statSync } from 'node:fs';
+import { closeSync, existsSync, openSync, rmSync, statSync } from 'node:fs';
 import { errorCode, explainFileError } from '../formats/files.js';
 import { openSqlite } from './connection.js';
 import type { Workspace } from './workspace.js';
@@ -9,7 +9,7 @@ import type { Workspace } from './workspace.js';
  * operating system frees when its holder dies, so that a killed run blocks nothing.
  */
 export function tryLock(workspace: Workspace, purpose: 'run' | 'job'): (() => void) | undefined {
-  const path = `${realpathSync(workspace.path)}-${purpose}.lock`;
+  const path = `${workspace.path}-${purpose}.lock`;
   const identity = (): bigint | undefined => statSync(path, { bigint: true, throwIfNoEntry: false })?.ino;
   try {
     // Closing any descriptor of a file drops this process's locks on it, so one that exists is not opened.

@@ -1,5 +1,6 @@
+import { existsSync, realpathSync } from 'node:fs';
 import { userInfo } from 'node:os';
-import { dirname, isAbsolute, relative, resolve, sep } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import type Database from 'better-sqlite3';
 import { connect, type Connection, explainStorageError } from './connection.js';
 
@@ -19,8 +20,8 @@ export class Workspace {
   private readonly statements = new Map<string, Database.Statement>();
 
   constructor(path: string, { create = false } = {}) {
-    this.path = resolve(path);
     this.db = connect(path, create);
+    this.path = realpathSync(path);
   }
 
   all<Row>(sql: string, ...values: unknown[]): Row[] {
@@ -49,7 +50,7 @@ export class Workspace {
 
   /** A path as it is stored: relative to the workspace where possible, so that both can move together. */
   storedPath(file: string): string {
-    const stored = relative(dirname(this.path), resolve(file));
+    const stored = relative(dirname(this.path), realFolder(file));
     return isAbsolute(stored) ? stored : stored.split(sep).join('/');
   }
 
@@ -82,6 +83,12 @@ export async function withWorkspace<Value>(
   } finally {
     workspace?.close();
   }
+}
+
+/** Links among the folders are followed, as they are for the workspace. The file itself may be a link that moves. */
+function realFolder(file: string): string {
+  const folder = dirname(resolve(file));
+  return join(existsSync(folder) ? realpathSync(folder) : folder, basename(file));
 }
 
 function currentActor(): string {

@@ -12,7 +12,7 @@ import type { Workspace } from '../../workspace/workspace.js';
 import { almanacFor } from '../almanac.js';
 import { expandSpec, libraryOf, type WrittenSpec } from '../reference-specs.js';
 import { requireDefinition } from './named.js';
-import { readJson } from './read-json.js';
+import { readJson } from '../../formats/read-json.js';
 import { tryOut } from './trial.js';
 
 export interface GivenSpec {
