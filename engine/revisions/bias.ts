@@ -6,7 +6,8 @@ export interface BiasTest {
   se: number;
   lags: number;
   t: number;
-  /** Two-sided, from Student's t with n - 1 degrees of freedom. */
+  df: number;
+  /** Two-sided, from Student's t. */
   p: number;
 }
 
@@ -27,5 +28,7 @@ export function testBias(revisions: Numbers): BiasTest | null {
   for (let j = 1; j <= lags; j++) longRunVariance += 2 * (1 - j / (lags + 1)) * gamma[j];
   const [centre, se] = [mean(revisions), Math.sqrt(longRunVariance / (n - 1))];
   if (!(se > n * Number.EPSILON * Math.abs(centre))) return null;
-  return { se, lags, t: centre / se, p: tTwoSided(centre / se, n - 1) };
+  // The equivalent degrees of freedom of Bartlett's window. With n - 1, short histories would often show a false bias.
+  const df = (1.5 * n) / (lags + 1);
+  return { se, lags, t: centre / se, df, p: tTwoSided(centre / se, df) };
 }

@@ -12,7 +12,7 @@ import {
   type WhyAnswer,
 } from '../api/index.js';
 import { figureTable } from './figures.js';
-import { print, printable, tell, warn } from './terminal.js';
+import { print, printable, reportProblems, tell } from './terminal.js';
 
 const MOST_IN_WORDS = 8;
 const TRIANGLE = { rows: 13, columns: 8 };
@@ -37,12 +37,8 @@ function printBySubject<Item extends Subject>(
   }
 }
 
-/** Each reason once, after the series that share it. */
 function warnOf(remarks: { name: string; reason: string }[]): void {
-  for (const shared of new Set(remarks.map(({ reason }) => reason))) {
-    const names = remarks.filter(({ reason }) => reason === shared).map(({ name }) => `"${name}"`);
-    warn(`Series ${listSome(names)}: ${shared}`);
-  }
+  reportProblems(remarks.map(({ name, reason }) => ({ name, status: 'ok', warnings: [reason] })));
 }
 
 export function printComparison({ from, to, series, skipped }: Comparison): void {

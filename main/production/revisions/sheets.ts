@@ -91,12 +91,12 @@ export function triangleSheet(
 export function statisticsSheet(rows: SeriesStatistics[]): Sheet {
   const columns = [
     ...[...SUBJECT, text('Horizon', 12), ...SIZE, ...statistics('Upward, %', 'Same sign, %')],
-    ...[...figures('Standard error'), ...counts('Lags'), ...statistics('t', 'p')],
+    ...[...figures('Standard error'), ...counts('Lags'), ...statistics('t', 'Degrees of freedom', 'p')],
   ];
   return sheet('Statistics', 'First estimates against later ones', columns, () =>
     rows.map((row) => [
       ...[...subjectCells(row.name, row), String(row.horizon), ...sizeCells(row), row.upward, row.sameSign],
-      ...[row.bias?.se, row.bias?.lags, row.bias?.t, row.bias?.p],
+      ...[row.bias?.se, row.bias?.lags, row.bias?.t, row.bias?.df, row.bias?.p],
     ]),
   );
 }

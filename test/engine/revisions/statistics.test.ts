@@ -101,11 +101,12 @@ describe('the test for bias', () => {
       0.12, 0.31, 0.25, -0.08, -0.14, 0.05, 0.42, 0.37, 0.18, -0.21, -0.03, 0.09, 0.27, 0.33, -0.11, 0.02,
       0.19, 0.44, 0.08, -0.17, -0.05, 0.21, 0.29, 0.13,
     ];
-    // 0.15.0: OLS(r, ones).fit(cov_type='HAC', cov_kwds={'maxlags': None, 'use_correction': True}, use_t=True)
+    // 0.15.0: OLS(r, ones).fit(cov_type='HAC', cov_kwds={'maxlags': None, 'use_correction': True})
     const { se, t, p } = testBias(revisions)!;
     expect(se).toBeCloseTo(0.038845904470731836, 14);
     expect(t).toBeCloseTo(3.1749378734702387, 12);
-    expect(p).toBeCloseTo(0.004223954687924406, 12);
+    // SciPy: 2 * stats.t.sf(t, 12)
+    expect(p).toBeCloseTo(0.007995984688124545, 12);
   });
 
   test("its variance is the quadratic form in Bartlett's weights", () => {
@@ -118,6 +119,12 @@ describe('the test for bias', () => {
       residuals.transpose().mmul(weights).mmul(residuals).get(0, 0) / (100 * 99),
       14,
     );
+  });
+
+  test('finds a bias in about one in twenty short histories that have none', () => {
+    const noise = normals(24 * 4000, 11);
+    const tests = Array.from({ length: 4000 }, (_, k) => testBias(noise.subarray(24 * k, 24 * k + 24))!);
+    expect(Math.abs(tests.filter(({ p }) => p < 0.05).length / 4000 - 0.05)).toBeLessThan(0.02);
   });
 
   test('is not made on few or equal revisions', () => {
