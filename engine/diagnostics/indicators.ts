@@ -7,7 +7,8 @@ export type Limits = Partial<Record<'Uncertain' | 'Bad' | 'Severe', number>>;
 /** What decides which indicators apply to an adjustment. */
 export interface Circumstances {
   frequency: Frequency;
-  method: string;
+  /** Undefined for a sum of adjusted series. */
+  method: string | undefined;
   hasModel: boolean;
 }
 

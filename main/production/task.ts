@@ -5,6 +5,7 @@ import type { Spec } from '../../engine/spec/schema.js';
 import type { Series } from '../../engine/time/series.js';
 import { almanacFor } from './almanac.js';
 
+export { changesTask } from './quality/changes.js';
 export { refreshTask } from './refresh-task.js';
 export { whyTask } from './revisions/why-task.js';
 

@@ -37,6 +37,7 @@ function summaryOf(result: Result): ResultSummary {
   if (result.status === 'failed') return { status: 'failed', error: result.error };
   const { frequency, periods, spec, model, diagnostics, quality, refresh, warnings } = result;
   const faults = quality.tests.filter(({ grade }) => ['Bad', 'Severe', 'Error'].includes(grade));
+  const ownMethod = result.aggregation?.approach === 'indirect' ? undefined : spec.method;
   return {
     status: 'ok',
     frequency,
@@ -45,7 +46,7 @@ function summaryOf(result: Result): ResultSummary {
     method: spec.method,
     arima: model && formatOrder(model.arima),
     grade: quality.grade,
-    measures: measuresOf(diagnostics, { frequency, method: spec.method, hasModel: model !== undefined }),
+    measures: measuresOf(diagnostics, { frequency, method: ownMethod, hasModel: model !== undefined }),
     faults: Object.fromEntries(faults.map(({ id, grade }) => [id, grade])),
     applied: refresh?.applied,
     warnings,

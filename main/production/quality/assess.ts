@@ -1,13 +1,12 @@
 // Every series of a run or release, scored and ranked.
-import { setImmediate as pause } from 'node:timers/promises';
 import type { Grade } from '../../../engine/diagnostics/grade.js';
-import type { Adjustment } from '../../../engine/result.js';
 import { acceptancesIn, type Comment, latestRemarks } from '../../workspace/comments.js';
 import { listSeries, select, type Selection } from '../../workspace/series.js';
 import { type Entry, listReleases, type Snapshot, snapshotOf, type Which } from '../../workspace/snapshot.js';
 import type { Stamp, Workspace } from '../../workspace/workspace.js';
 import type { PoolOptions } from '../pool.js';
-import { type Changes, changesBetween } from './changes.js';
+import type { Changes } from './changes.js';
+import { changesSince } from './comparison.js';
 import { changeReasons, ranked, type Reason, severeTestReasons, testReasons } from './reasons.js';
 import { type Contribution, scorer, withoutNoise } from './score.js';
 import { type Scoring, scoringOf } from './scoring.js';
@@ -50,28 +49,19 @@ export interface Assessment {
   series: AssessedSeries[];
 }
 
-/** Unpacking this many results takes a few hundredths of a second, after which a cancel is heard. */
-const SERIES_BETWEEN_PAUSES = 100;
-
-/** Scores come from the summaries alone. Only a comparison with a release unpacks results, a pair at a time. */
+/** Scores come from the summaries alone. Only a comparison with a release unpacks results. */
 export async function assess(
   workspace: Workspace,
   options: AssessOptions,
-  { signal, onProgress }: Pick<PoolOptions, 'signal' | 'onProgress'> = {},
+  pool: PoolOptions = {},
 ): Promise<Assessment> {
   const snapshot = snapshotOf(workspace, options);
   const baseline = baselineOf(workspace, snapshot, options.since);
   const scoring = scoringOf(workspace);
-  const assessOne = assessor(workspace, snapshot, baseline, scoring);
   const entries = select(snapshot.entries, options, `${workspace.path}, in ${snapshot.label},`);
-  const series: AssessedSeries[] = [];
-  for (const entry of entries) {
-    series.push(assessOne(entry));
-    if (!baseline || series.length % SERIES_BETWEEN_PAUSES > 0) continue;
-    onProgress?.(series.length, entries.length);
-    await pause();
-    signal?.throwIfAborted();
-  }
+  const changes = baseline && (await changesSince(workspace, baseline, entries, pool));
+  const assessOne = assessor(workspace, snapshot, scoring);
+  const series = entries.map((entry) => assessOne(entry, changes?.get(entry.series) ?? null));
   const urgency = ({ priority }: AssessedSeries): number => priority ?? Number.MAX_VALUE;
   series.sort((a, b) => urgency(b) - urgency(a) || b.weight - a.weight);
   return { snapshot, baseline, scoring, series };
@@ -94,16 +84,14 @@ function remarkOf(comment: Comment | undefined): Remark | null {
 function assessor(
   workspace: Workspace,
   snapshot: Snapshot,
-  baseline: Snapshot | undefined,
   { values }: Scoring,
-): (entry: Entry) => AssessedSeries {
+): (entry: Entry, changes: Changes | null) => AssessedSeries {
   const scoreOf = scorer(values);
   const weights = new Map(listSeries(workspace).map(({ id, weight }) => [id, Number(weight ?? 1)]));
   const acceptances = acceptancesIn(workspace, snapshot.run.run);
   const remarks = latestRemarks(workspace);
-  const published = new Map(baseline?.entries.map((entry) => [entry.series, entry]));
 
-  return (entry) => {
+  return (entry, changes) => {
     const { name, group, summary, series } = entry;
     const weight = weights.get(series)!;
     const notes = { accepted: remarkOf(acceptances.get(series)), comment: remarkOf(remarks.get(series)) };
@@ -114,10 +102,6 @@ function assessor(
       return { name, group, status: 'failed', ...unscored, reasons, changes: null, ...notes };
     }
     const { grade, measures, faults } = summary;
-    const before = published.get(series);
-    const changes = baseline
-      ? changesBetween(before && baseline.load(before), snapshot.load(entry) as Adjustment)
-      : null;
     const { score, contributors } = scoreOf(measures, weight);
     const others = [
       ...severeTestReasons(faults, values),

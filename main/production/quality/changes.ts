@@ -2,6 +2,7 @@
 import type { Grade } from '../../../engine/diagnostics/grade.js';
 import { describeModelChanges } from '../../../engine/refresh/model-changes.js';
 import type { Adjustment, Result } from '../../../engine/result.js';
+import { unpack } from '../../workspace/codec.js';
 
 /** The largest change of a published adjusted figure. */
 export interface Revision {
@@ -37,6 +38,11 @@ export function changesBetween(published: Result | undefined, now: Adjustment): 
     model: sentences.filter((sentence) => !ADDED_OUTLIER.test(sentence)),
     newOutliers: sentences.flatMap((sentence) => ADDED_OUTLIER.exec(sentence)?.[1] ?? []),
   };
+}
+
+/** A task of the pool, on packed results. */
+export function changesTask(pairs: { published?: Uint8Array; now: Uint8Array }[]): Changes[] {
+  return pairs.map(({ published, now }) => changesBetween(published && unpack(published), unpack(now)));
 }
 
 type Adjusted = Pick<Adjustment, 'periods' | 'sa'>;

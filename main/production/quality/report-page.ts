@@ -24,6 +24,7 @@ export function reportPage(report: QualityReport, charts: number): string {
   const { series, snapshot } = report;
   const adjusted = series.filter(({ status }) => status === 'ok');
   const waiting = adjusted.filter(awaitsReview);
+  const failed = series.filter((one) => one.status === 'failed' && awaitsReview(one));
   const detailed = [...waiting, ...adjusted.filter((one) => !awaitsReview(one))].slice(0, charts);
   const link = (one: AssessedSeries): Content => {
     const name = clipped(one.name, LONGEST.name);
@@ -34,8 +35,8 @@ export function reportPage(report: QualityReport, charts: number): string {
     markup`<h1>${title}</h1>`,
     overview(report),
     groups(series),
-    failures(series.filter((one) => one.status === 'failed' && awaitsReview(one))),
-    queue(waiting, link),
+    failures(failed),
+    queue(waiting, failed.length + 1, link),
     acceptances(
       series.filter(({ accepted }) => accepted),
       link,
@@ -119,7 +120,11 @@ function why({ reasons, comment }: AssessedSeries): Content {
   ];
 }
 
-function queue(waiting: AssessedSeries[], link: (one: AssessedSeries) => Content): Content {
+function queue(
+  waiting: AssessedSeries[],
+  firstRank: number,
+  link: (one: AssessedSeries) => Content,
+): Content {
   if (waiting.length === 0)
     return markup`<h2>Review queue</h2><p>No adjusted series is waiting for review.</p>`;
   return [
@@ -137,7 +142,7 @@ function queue(waiting: AssessedSeries[], link: (one: AssessedSeries) => Content
       waiting
         .slice(0, MOST_ROWS.queue)
         .map((one, k) => [
-          k + 1,
+          figure(firstRank + k),
           link(one),
           figure(one.priority!),
           figure(one.score!),

@@ -48,7 +48,7 @@ export function reportSheets(report: QualityReport): Sheet[] {
   };
   const name = text('Series', (one) => one.name);
   const group = text('Group', (one) => one.group, 30);
-  const why = text('Why', ({ reasons }) => inWords(reasons), 150);
+  const why = text('Why', ({ reasons }) => oneLine(inWords(reasons)), 150);
   const changes: Field[] = [
     [numberColumn('Largest revision (%)', '+0.00;-0.00;0.00'), ({ changes }) => changes?.revision?.percent],
     ...text('Revised period', ({ changes }) => changes?.revision?.period),
@@ -68,7 +68,7 @@ export function reportSheets(report: QualityReport): Sheet[] {
         PRIORITY,
         SCORE,
         GRADE,
-        ...text('Latest comment', ({ comment }) => comment?.text, 30),
+        ...text('Latest comment', ({ comment }) => comment && oneLine(comment.text), 30),
         ...why,
       ],
     ),
@@ -85,15 +85,21 @@ export function reportSheets(report: QualityReport): Sheet[] {
       ...(baseline ? changes : []),
       ...why,
     ]),
-    listSheet('Tests', 'The figures behind each score; n/a where a test does not apply', series, [
-      ...name,
-      SCORE,
-      ...testFields(report),
-    ]),
+    listSheet(
+      'Tests',
+      'The p-values (p) and statistics behind each score; n/a where a test does not apply',
+      series,
+      [...name, SCORE, ...testFields(report)],
+    ),
     commentsSheet(report, name[0][0]),
     scoringSheet(report),
   ];
   return [overviewSheet(report, sheets), ...sheets];
+}
+
+/** A row is one line high, and would show only the last line of several. */
+function oneLine(text: string): string {
+  return text.replace(/\s*\n\s*/g, ' ');
 }
 
 function listSheet(name: string, description: string, series: AssessedSeries[], fields: Field[]): Sheet {
@@ -118,7 +124,11 @@ function topContributors({ contributors }: AssessedSeries): string {
 
 function testFields({ scoring, entryOf }: QualityReport): Field[] {
   return indicatorsOf(scoring.values).map(([id, indicator]) => [
-    numberColumn(`${WORDING[id].name}${indicator.when === 'p below' ? ' (p-value)' : ''}`, STATISTIC, 9),
+    {
+      heading: `${WORDING[id].name}${indicator.when === 'p below' ? ' (p)' : ''}`,
+      format: STATISTIC,
+      width: 18,
+    },
     (one): Cell => {
       const { summary } = entryOf(one);
       if (summary.status === 'failed') return null;
@@ -150,7 +160,7 @@ function commentsSheet({ series, commentsOn }: QualityReport, nameColumn: Column
     *rows() {
       for (const one of series) {
         for (const { at, actor, run, kind, text } of commentsOn(one))
-          yield [one.name, utcTime(at), actor, run, ACTIONS[kind], text];
+          yield [one.name, utcTime(at), actor, run, ACTIONS[kind], oneLine(text)];
       }
     },
   };
