@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { LEVELS, levelsOf, timelineIn } from '../pipeline/levels.js';
+import { LEVELS, levelsOf, observedRange, timelineIn } from '../pipeline/levels.js';
 import { without } from '../pipeline/reassemble.js';
 import { withLeftoversTested } from '../pipeline/retest.js';
 import type { Adjustment } from '../result.js';
@@ -17,8 +17,12 @@ export class IndirectSum {
 
   add(part: Adjustment, weight: number): void {
     const levels = levelsOf(part);
+    const { start } = observedRange(part);
     const observed = Float64Array.from(part.y, (value) => value ?? NaN);
-    this.total.add(part.name, weight, timelineIn(part), [observed, ...LEVELS.map((key) => levels[key])]);
+    this.total.add(part.name, weight, timelineIn(part), [
+      observed,
+      ...LEVELS.map((key) => levels[key].subarray(start)),
+    ]);
     this.hasOnlyFactors &&= part.mode !== 'additive' && weight > 0;
     this.hasRemoved ||= part.removed !== undefined;
   }

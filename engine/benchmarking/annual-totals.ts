@@ -6,11 +6,11 @@ import { labelAt, type Range, type Timeline } from '../time/timeline.js';
 import { choletteCorrections } from './cholette.js';
 import type { BenchmarkOptions } from './options.js';
 
-/** The calendar years that a timeline covers in full. */
-export function completeYears({ frequency, first, length }: Timeline): Range[] {
+/** The calendar years that lie wholly within a range of a timeline. */
+function completeYears({ frequency, first }: Timeline, within: Range): Range[] {
   const period = PERIODS_PER_YEAR[frequency];
-  const start = (period - seasonOf(first, frequency)) % period;
-  return Array.from({ length: Math.max(0, Math.floor((length - start) / period)) }, (_, year) => ({
+  const start = within.start + ((period - seasonOf(first + within.start, frequency)) % period);
+  return Array.from({ length: Math.max(0, Math.floor((within.end - start) / period)) }, (_, year) => ({
     start: start + year * period,
     end: start + (year + 1) * period,
   }));
@@ -18,10 +18,11 @@ export function completeYears({ frequency, first, length }: Timeline): Range[] {
 
 /**
  * `values`, moved as smoothly as possible to the totals that `target` has in the complete years of
- * `timeline`. Other periods, and values beyond the timeline's end, carry the nearest correction on.
+ * `binding`. Other periods carry the nearest correction on.
  */
 export function forceAnnualTotals(
   timeline: Timeline,
+  binding: Range,
   values: Float64Array,
   target: Float64Array,
   { rho, lambda }: Pick<BenchmarkOptions, 'rho' | 'lambda'>,
@@ -36,7 +37,7 @@ export function forceAnnualTotals(
         'benchmark.lambda to 0.',
     );
   }
-  const benchmarks = completeYears(timeline).flatMap(({ start, end }) => {
+  const benchmarks = completeYears(timeline, binding).flatMap(({ start, end }) => {
     const gap = sum(target.subarray(start, end)) - sum(values.subarray(start, end));
     if (sum(scale.subarray(start, end)) > 0) return [{ start, end, gap }];
     if (gap === 0) return [];

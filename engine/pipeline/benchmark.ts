@@ -1,22 +1,28 @@
 import { forceAnnualTotals } from '../benchmarking/annual-totals.js';
 import type { BenchmarkOptions } from '../benchmarking/options.js';
 import type { Adjustment } from '../result.js';
+import { sliceTimeline } from '../time/timeline.js';
 import { newSignWarnings, withAdjusted } from './force.js';
-import { levelsOf, timelineIn } from './levels.js';
+import { levelsOf, observedRange, timelineIn } from './levels.js';
 import { withCoherenceTested } from './retest.js';
 
-/** Forces the adjusted series to annual totals. Its forecasts move with it, so that they follow without a step. */
+/** Forces the adjusted series to annual totals. Its projections move with it, so that they join it without a step. */
 export function benchmark(adjustment: Adjustment, options: BenchmarkOptions): Adjustment {
   const { sa, calendarAdjusted, y } = levelsOf(adjustment);
-  const observed = timelineIn(adjustment);
+  const { start, end } = observedRange(adjustment);
   const forced = forceAnnualTotals(
-    options.forecasts ? { ...observed, length: sa.length } : observed,
+    sliceTimeline(timelineIn(adjustment), { start: -start, end: sa.length - start }),
+    { start, end: options.forecasts ? sa.length : end },
     sa,
     options.target === 'original' ? y : calendarAdjusted,
     options,
   );
-  const { length } = observed;
-  const moved = withAdjusted(adjustment, forced.subarray(0, length), forced.subarray(length));
+  const moved = withAdjusted(
+    adjustment,
+    forced.subarray(start, end),
+    forced.subarray(end),
+    forced.subarray(0, start),
+  );
   return withCoherenceTested({
     ...moved,
     warnings: [...moved.warnings, ...newSignWarnings(adjustment, moved)],

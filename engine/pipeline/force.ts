@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import type { Mode } from '../methods/method.js';
-import type { Adjustment } from '../result.js';
+import type { Adjustment, Projection } from '../result.js';
 
 type Block = Pick<Adjustment, 'periods' | 'sa' | 't' | 's'>;
 
@@ -25,7 +25,7 @@ function seasonalLeaving(mode: Mode, { periods, sa, t, s }: Block, forced: numbe
 }
 
 /**
- * The adjustment around another adjusted series, and perhaps other forecasts of it. The trend and the
+ * The adjustment around another adjusted series, and perhaps other projections of it. The trend and the
  * calendar effect stay; the seasonal effect and the irregular take the difference, so that the components
  * still recombine. `saUnforced` keeps the decomposition's own adjusted series, through repeated calls too.
  * Diagnostics and standard errors are not recomputed.
@@ -36,10 +36,15 @@ export function withAdjusted(
   adjustment: Adjustment,
   adjusted: ArrayLike<number>,
   forecasts?: ArrayLike<number>,
+  backcasts?: ArrayLike<number>,
 ): Adjustment {
-  const { mode, t, i, forecast } = adjustment;
+  const { mode, t, i, forecast, backcast } = adjustment;
   const sa = Array.from(adjusted);
-  const ahead = forecasts && Array.from(forecasts);
+  const around = (projection: Projection, values: number[]): Projection => ({
+    ...projection,
+    sa: values,
+    s: seasonalLeaving(mode, projection, values),
+  });
   const irregularAt = (value: number, k: number): number => {
     if (value === adjustment.sa[k]) return i[k];
     return mode === 'additive' ? value - t[k] : value / t[k];
@@ -50,7 +55,8 @@ export function withAdjusted(
     s: seasonalLeaving(mode, adjustment, sa),
     i: sa.map(irregularAt),
     saUnforced: adjustment.saUnforced ?? adjustment.sa,
-    ...(ahead && { forecast: { ...forecast, sa: ahead, s: seasonalLeaving(mode, forecast, ahead) } }),
+    ...(forecasts && { forecast: around(forecast, Array.from(forecasts)) }),
+    ...(backcasts && backcast && { backcast: around(backcast, Array.from(backcasts)) }),
   };
 }
 

@@ -1,6 +1,6 @@
 import type { Adjustment } from '../result.js';
 import { parsePeriod } from '../time/period.js';
-import type { Timeline } from '../time/timeline.js';
+import type { Range, Timeline } from '../time/timeline.js';
 
 /** From the raw series to its trend, each step leaving out one more effect. */
 export const LEVELS = ['y', 'adjustable', 'calendarAdjusted', 'sa', 't'] as const;
@@ -13,21 +13,31 @@ export function timelineIn({ frequency, periods }: Pick<Adjustment, 'frequency' 
 
 /**
  * A result in the series' own units, in which results of any mode can be added up. Each array covers the
- * observations, gaps filled, and then the forecasts. `adjustable` lacks the effects of "removed" regressors.
+ * backcasts, the observations with their gaps filled, and the forecasts. `adjustable` lacks the effects of "removed" regressors.
  */
 export function levelsOf(adjustment: Adjustment): Levels {
-  const { mode, forecast } = adjustment;
-  const y = Float64Array.from([...(adjustment.filled ?? (adjustment.y as number[])), ...forecast.y]);
+  const { mode, forecast, backcast } = adjustment;
+  const y = Float64Array.from([
+    ...(backcast?.y ?? []),
+    ...(adjustment.filled ?? (adjustment.y as number[])),
+    ...forecast.y,
+  ]);
   const [sa, t, s, cal] = (['sa', 't', 's', 'cal'] as const).map((key) =>
-    Float64Array.from([...adjustment[key], ...forecast[key]]),
+    Float64Array.from([...(backcast?.[key] ?? []), ...adjustment[key], ...forecast[key]]),
   );
   const isAdditive = mode === 'additive';
   const withSeasonal = (k: number): number =>
     mode === 'pseudo-additive' ? sa[k] + t[k] * (s[k] - 1) : isAdditive ? sa[k] + s[k] : sa[k] * s[k];
-  // Forecasts do not list what "removed" regressors take out, so the other components must tell.
+  // Projections do not list what "removed" regressors take out, so the other components must tell.
   const adjustable = adjustment.removed
     ? cal.map((effect, k) => (isAdditive ? withSeasonal(k) + effect : withSeasonal(k) * effect))
     : y;
   const calendarAdjusted = adjustable.map((value, k) => (isAdditive ? value - cal[k] : value / cal[k]));
   return { y, adjustable, calendarAdjusted, sa, t };
+}
+
+/** Where the observations lie in the arrays of `levelsOf`. */
+export function observedRange({ backcast, periods }: Adjustment): Range {
+  const start = backcast?.periods.length ?? 0;
+  return { start, end: start + periods.length };
 }

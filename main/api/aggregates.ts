@@ -135,7 +135,12 @@ export async function compareAggregates(
     const inputs = [workspace.path, ...sourceFiles(workspace)];
     if (out !== undefined) await checkDestination(out, inputs);
     const { run } = snapshot.run;
-    const aggregates = await compareApproaches(workspace, snapshot, request.aggregates ?? [], observer);
+    const aggregates = await compareApproaches(
+      workspace,
+      snapshot,
+      request.aggregates ?? [],
+      observer.signal,
+    );
     if (aggregates.length === 0) {
       throw new InputError(
         `Run ${run} has no aggregates. Define one with "solstice aggregate define", and run again.`,

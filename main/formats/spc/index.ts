@@ -6,6 +6,7 @@ import { decodeText } from '../text.js';
 import type { Reading } from './data.js';
 import { readSpan } from './dates.js';
 import { readDiagnostics } from './diagnostics.js';
+import { readForce } from './force.js';
 import { readMethod } from './methods.js';
 import { readModel } from './model.js';
 import { readSeries } from './series.js';
@@ -29,7 +30,8 @@ async function translate(text: string, reading: Reading): Promise<Pick<SpcFile, 
   const model = await readModel(blocks, dating, reading);
   const spec = { span, ...model, ...readMethod(blocks, model.pretreat !== false, reading.warnings) };
   const diagnostics = readDiagnostics(blocks, dating.frequency, reading.warnings);
-  return compact({ spec: compact({ ...spec, diagnostics }), series });
+  const benchmark = readForce(blocks, dating.frequency);
+  return compact({ spec: compact({ ...spec, benchmark, diagnostics }), series });
 }
 
 /** Reads an X-13 spec file, and its series if it has data. */

@@ -116,19 +116,8 @@ function readSeats({ seats: block, check }: Blocks): PartialSpec['seats'] {
   });
 }
 
-/** Any argument but a printing one turns X-13's forcing of annual totals on, unless its type is none. */
-function refuseForcing(force: Block): void {
-  const type = force.get('type');
-  const forcing =
-    type ?? [...force.arguments.values()].find(({ name }) => !/^(print|save|round)$/.test(name));
-  if (forcing && type?.single().text.toLowerCase() !== 'none') {
-    forcing.refuse('forces annual totals, which is not supported. Remove the force spec.');
-  }
-}
-
 export function readMethod(blocks: Blocks, hasModel: boolean, warnings: string[]): PartialSpec {
   const { x11, seats } = blocks;
-  refuseForcing(blocks.force);
   if (x11.isGiven && seats.isGiven) seats.refuse(`competes with x11 on line ${x11.line}. Remove one.`);
   if (seats.isGiven) return { method: 'seats', seats: readSeats(blocks) };
   if (!x11.isGiven) warnings.push('It has no x11 or seats spec, so X-13 would not adjust; X-11 is used.');

@@ -114,8 +114,8 @@ const VOCABULARIES = {
     refused: 'start',
   },
   force: {
-    read: 'type',
-    inert: 'target start lambda rho mode indforce usefcst',
+    read: 'type target start lambda rho usefcst',
+    inert: 'mode indforce',
     defaults: { round: 'no' },
   },
   check: { inert: 'maxlag acflimit qtype qlimit' },

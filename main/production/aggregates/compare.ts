@@ -6,7 +6,6 @@ import type { Adjustment } from '../../../engine/result.js';
 import type { Frequency } from '../../../engine/time/frequency.js';
 import type { Snapshot } from '../../workspace/snapshot.js';
 import type { Workspace } from '../../workspace/workspace.js';
-import type { PoolOptions } from '../pool.js';
 import { Assembly } from './assembly.js';
 import { unknownAggregate } from './define.js';
 import { hierarchyOf } from './hierarchy.js';
@@ -37,7 +36,7 @@ export async function compareApproaches(
   workspace: Workspace,
   { run, entries }: Snapshot,
   wanted: string[],
-  { signal, onProgress }: Pick<PoolOptions, 'signal' | 'onProgress'>,
+  signal?: AbortSignal,
 ): Promise<AggregateComparison[]> {
   const hierarchy = hierarchyOf(workspace, run.event);
   const present = entries.map(({ name }) => name).filter((name) => hierarchy.has(name));
@@ -53,7 +52,6 @@ export async function compareApproaches(
     if (direct.status === 'failed') comparisons.push({ ...direct, approach });
     else if (indirect.status === 'failed') comparisons.push({ ...indirect, approach });
     else comparisons.push(compared(approach, direct, indirect));
-    onProgress?.(comparisons.length, names.length);
   }
   return comparisons;
 }

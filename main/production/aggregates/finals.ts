@@ -1,4 +1,5 @@
 import type { Aggregate } from '../../../engine/aggregates/hierarchy.js';
+import { measuresOf } from '../../../engine/diagnostics/indicators.js';
 import { withLeftoversTested } from '../../../engine/pipeline/retest.js';
 import type { Adjustment, Result } from '../../../engine/result.js';
 import { packedContent, storeContent } from '../../workspace/contents.js';
@@ -39,7 +40,7 @@ export async function* recomputeFinals(
     if (figures.status === 'failed' && !isIndirect) continue;
     const result: Result =
       figures.status === 'failed' ? figures : warned(marked(figures, assembly), warnings);
-    yield { series, name, result: packResult(result) };
+    yield { series, name, result: packFinal(result) };
   }
 }
 
@@ -71,6 +72,15 @@ export async function prepareFinals(
   };
 }
 
+/** An indirect total has a spec, but no method made it, so a score must not miss that method's tests. */
+function packFinal(result: Result): StoredResult {
+  const stored = packResult(result);
+  if (result.status === 'failed' || result.aggregation?.approach !== 'indirect') return stored;
+  const method = 'indirect';
+  const measures = measuresOf(result.diagnostics, { frequency: result.frequency, method, hasModel: false });
+  return { ...stored, summary: { ...stored.summary, method, measures } as ResultSummary };
+}
+
 function warned(adjustment: Adjustment, warnings: string[]): Adjustment {
   return { ...adjustment, warnings: [...adjustment.warnings, ...warnings] };
 }
@@ -82,13 +92,15 @@ function marked(part: Adjustment, assembly: Assembly): Adjustment {
   const { total } = fate;
   if ('isLeft' in fate)
     return warned(part, [`It could not be reconciled to "${total}", and is as it was adjusted.`]);
+  const tested = withLeftoversTested({ ...part, aggregation: { approach: 'reconciled', total } });
+  const [before, after] = [part, tested].map(({ quality }) => quality.grade);
+  const effects = [
+    part.spec.benchmark && 'its annual totals no longer hold exactly',
+    after !== before && ['Bad', 'Severe'].includes(after) && `its grade has gone from ${before} to ${after}`,
+  ].filter(Boolean);
   return warned(
-    withLeftoversTested({ ...part, aggregation: { approach: 'reconciled', total } }),
-    part.spec.benchmark
-      ? [
-          `Reconciling it to "${total}" came after its benchmarking, so its annual totals no longer hold exactly.`,
-        ]
-      : [],
+    tested,
+    effects.map((effect) => `Now that it is reconciled to "${total}", ${effect}.`),
   );
 }
 

@@ -115,8 +115,20 @@ it.each([
   ['x11{} seats{}', /competes with x11/],
   ['x11{ trendma=12 }', /an odd number/],
   ['x11{ final=(user ao) }', /final=ao\} is not supported/],
-  ['x11{} force{ lambda=1 }', /forces annual totals/],
+  ['x11{} force{ lambda=1 }', /depends on the frequency/],
+  ['x11{} force{ target=calendaradj }', /approximation of Denton's method/],
+  ['x11{} force{ rho=1 start=apr }', /start=apr\} is not supported/],
   ['x11{} force{ round=yes }', /is not supported/],
 ])('refuses %j', async (text, message) => {
   await expect(read(text)).rejects.toThrow(message);
+});
+
+it("gives force X-13's defaults", async () => {
+  expect((await specOf('series{ period=4 } x11{} force{ type=regress }')).benchmark).toEqual({
+    target: 'original',
+    rho: expect.closeTo(0.729, 12),
+    lambda: 0,
+    forecasts: true,
+  });
+  expect((await specOf('x11{} force{ usefcst=no }')).benchmark).toBeUndefined();
 });
