@@ -126,7 +126,7 @@ function why({ reasons, accepted }: AssessedSeries): string {
 function closingLine({ run, release, since, counts, series }: Review, listable: number): string {
   const subject = release === null ? `Run ${run}` : `Release "${release}"`;
   const against = since === null ? '' : `, against release "${since}"`;
-  const cut = series.length < listable ? ` The first ${series.length} are listed; --limit shows more.` : '';
+  const cut = series.length < listable ? ` Listed: the first ${series.length}; --limit shows more.` : '';
   return `${subject}${against}: ${counts.waiting} of ${counts.series} series to review, ${counts.accepted} accepted.${cut}`;
 }
 

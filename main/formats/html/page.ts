@@ -9,8 +9,8 @@ body { margin: 0 auto; max-width: 1080px; padding: 40px 32px; color: var(--ink);
 h1 { margin: 0 0 4px; font-size: 26px; letter-spacing: -.01em; }
 h2 { margin: 40px 0 8px; font-size: 19px; break-after: avoid; }
 h3 { margin: 0 0 8px; font-size: 15px; break-after: avoid; }
-h4 { margin: 12px 0 4px; font-size: 12px; color: var(--soft); text-transform: uppercase; letter-spacing: .04em; }
-p { margin: 4px 0; } ul { margin: 0; padding-left: 18px; } li { margin-bottom: 4px; }
+h4 { margin: 12px 0 4px; font-size: 13px; color: var(--soft); }
+h2 + p { break-after: avoid; } p { margin: 4px 0; } ul { margin: 0; padding-left: 18px; } li { margin-bottom: 4px; }
 a { color: #005a8e; text-decoration-color: #a9c8dc; text-underline-offset: 2px; }
 .soft { color: var(--soft); } .words { white-space: pre-wrap; }
 dl { display: flex; flex-wrap: wrap; gap: 6px 28px; margin: 12px 0 0; } dt { font-size: 12px; color: var(--soft); } dd { margin: 0; }
@@ -44,7 +44,7 @@ svg text { fill: var(--soft); } svg path { fill: none; stroke-linejoin: round; s
 svg circle { fill: none; stroke: var(--ink); stroke-width: 1.3; }
 svg .mark { fill: var(--ink); font-size: 11px; font-weight: 600; stroke: #fff; stroke-width: 3; paint-order: stroke; }
 @page { margin: 14mm; }
-@media print { body { padding: 0; font-size: 11px; } a { color: inherit; text-decoration: none; } th, td { padding-block: 3px; } }
+@media print { body { padding: 0; zoom: .7; } a { color: inherit; text-decoration: none; } th, td { padding-block: 3px; } }
 `;
 
 /** A whole page. Its policy lets a browser load nothing and run nothing. */

@@ -39,12 +39,14 @@ export function seriesArticle(report: QualityReport, one: AssessedSeries, id: st
 
 function facts({ score, weight, group }: AssessedSeries, result: Adjustment): string {
   const { arima, calendar, outliers } = summarise(result);
+  const method = result.spec.method.toUpperCase().replace('X11', 'X-11');
   const parts = [
     `Score ${figure(score!)}${weight === 1 ? '' : ` at weight ${weight}`}`,
     group !== null && `Group ${group}`,
     `${result.periods[0]} to ${result.periods.at(-1)}`,
-    `${result.spec.method.toUpperCase().replace('X11', 'X-11')}, ${result.mode}`,
-    arima ? `ARIMA ${arima}` : 'No model',
+    ...(result.aggregation?.approach === 'indirect'
+      ? ['Sum of its adjusted parts']
+      : [`${method}, ${result.mode}`, arima ? `ARIMA ${arima}` : 'No model']),
     calendar && `Calendar: ${calendar}`,
     outliers && `Outliers: ${listSome(outliers.split(', ').reverse(), MOST_ITEMS)}`,
   ];
