@@ -84,6 +84,6 @@ test('of two publications at once only one is made, and a cancelled one leaves n
   await expect(api.publish({ workspace }, { signal: AbortSignal.abort() })).rejects.toThrow();
   const { publish } = await import('../../../main/api/releases.js');
   const outcomes = await Promise.allSettled(['a', 'b'].map((name) => publish({ workspace, name })));
-  expect(outcomes.map(({ status }) => status)).toEqual(['fulfilled', 'rejected']);
+  expect(outcomes.map(({ status }) => status).sort()).toEqual(['fulfilled', 'rejected']);
   expect(await api.releases({ workspace })).toHaveLength(1);
 });
