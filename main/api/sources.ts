@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { InputError } from '../../engine/errors.js';
+import { followParts } from '../production/aggregates/index.js';
 import { type Changes, changesBetween } from '../production/sources/changes.js';
 import { coverageWarnings } from '../production/sources/coverage.js';
 import { checkName } from '../production/sources/named.js';
@@ -143,7 +144,9 @@ async function commit(
     workspace.get<{ id: number }>('SELECT max(id) AS id FROM events')!.id;
   const { changed, sources, regressors } = workspace.transaction(() => {
     const before = lastEvent();
-    return { ...store(), changed: lastEvent() !== before };
+    const stored = store();
+    followParts(workspace);
+    return { ...stored, changed: lastEvent() !== before };
   });
   for (const warning of [...sources.flatMap(({ warnings }) => warnings), ...coverageWarnings(workspace)]) {
     onWarning?.(warning);

@@ -1,7 +1,7 @@
 // The stored form of a JSON value: deflated bytes, of which the first four give the length of its text.
 // Long lists of numbers follow the text as little-endian doubles, which is half their size in digits.
 import { createHash } from 'node:crypto';
-import { deflateRawSync, inflateRawSync } from 'node:zlib';
+import { constants, deflateRawSync, inflateRawSync } from 'node:zlib';
 
 export interface Packed {
   hash: Uint8Array;
@@ -9,14 +9,18 @@ export interface Packed {
 }
 
 const SHORTEST_LIST = 12;
+const LONGEST_BLOCK = 0xffff;
 const LIST = '$doubles';
 
-export function pack(value: unknown): Packed {
+/** Computed numbers use all their bits, and deflating them would cost a run time and save little. */
+export function pack(value: unknown, numbers: 'typed' | 'computed' = 'typed'): Packed {
   const lists: (number | null)[][] = [];
   const withoutLists = (node: unknown): unknown => {
     if (typeof node !== 'object' || node === null) return node;
     if (!Array.isArray(node)) {
-      return Object.fromEntries(Object.entries(node).map(([key, child]) => [key, withoutLists(child)]));
+      const copy: Record<string, unknown> = { ...node };
+      for (const key in copy) if (typeof copy[key] === 'object') copy[key] = withoutLists(copy[key]);
+      return copy;
     }
     if (node.length < SHORTEST_LIST || !node.every((item) => typeof item === 'number' || item === null)) {
       return node.map(withoutLists);
@@ -31,14 +35,26 @@ export function pack(value: unknown): Packed {
   for (const list of lists) {
     for (let i = 0; i < list.length; i++, offset += 8) view.setFloat64(offset, list[i] ?? NaN, true);
   }
+  const split = numbers === 'typed' ? bytes.length : 4 + text.length;
+  const head = deflateRawSync(bytes.subarray(0, split), { level: 1, finishFlush: constants.Z_SYNC_FLUSH });
+  const data = Buffer.concat([head, ...storedBlocks(bytes.subarray(split))]);
   // Copied, because a Buffer may be a small part of a large one, all of which a worker would send.
-  const data = Uint8Array.from(deflateRawSync(bytes, { level: 1 }));
-  return { hash: Uint8Array.from(createHash('sha256').update(bytes).digest()), data };
+  return { hash: new Uint8Array(createHash('sha256').update(bytes).digest()), data: new Uint8Array(data) };
+}
+
+/** The end of a deflate stream that holds these bytes as they are (RFC 1951, section 3.2.4). */
+function* storedBlocks(bytes: Buffer): Generator<Uint8Array> {
+  for (let start = 0; start <= bytes.length; start += LONGEST_BLOCK) {
+    const block = bytes.subarray(start, start + LONGEST_BLOCK);
+    const { length } = block;
+    yield Uint8Array.of(Number(length < LONGEST_BLOCK), length, length >> 8, ~length, ~length >> 8);
+    yield block;
+  }
 }
 
 /** NaN in a list comes back as null, as it would from JSON. */
 export function unpack<Value>(data: Uint8Array): Value {
-  const bytes = inflateRawSync(data);
+  const bytes = inflateRawSync(data, { chunkSize: 2 * data.length + 4096 });
   const view = new DataView(bytes.buffer, bytes.byteOffset);
   let offset = 4 + bytes.readUInt32LE();
   const withLists = (node: unknown): unknown => {
@@ -52,7 +68,9 @@ export function unpack<Value>(data: Uint8Array): Value {
       }
       return list;
     }
-    for (const key of Object.keys(children)) children[key] = withLists(children[key]);
+    if (Array.isArray(node)) return node.map(withLists);
+    for (const key in children)
+      if (typeof children[key] === 'object') children[key] = withLists(children[key]);
     return node;
   };
   return withLists(JSON.parse(bytes.toString('utf8', 4, offset))) as Value;

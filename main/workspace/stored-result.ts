@@ -30,7 +30,7 @@ export interface StoredResult extends Packed {
 }
 
 export function packResult(result: Result): StoredResult {
-  return { ...pack(result), summary: summaryOf(result) };
+  return { ...pack(result, 'computed'), summary: summaryOf(result) };
 }
 
 function summaryOf(result: Result): ResultSummary {

@@ -112,6 +112,13 @@ describe('storing', () => {
     );
   });
 
+  it.each([0, 12, 8191, 8192, 65535, 70000])('gives %i numbers the same hash, deflated or not', (length) => {
+    const value = { y: Array.from({ length }, (_, k) => Math.sin(k)) };
+    const computed = pack(value, 'computed');
+    expect(computed.hash).toEqual(pack(value).hash);
+    expect(unpack(computed.data)).toEqual(value);
+  });
+
   it('notices damage', () => {
     const packed = pack({ y: [1, 2, 3] });
     expect(
