@@ -25,13 +25,15 @@ export function streamCsv(sheet: AnySheet, stream: Writable, dialect: Dialect = 
 async function* piecesOf(sheet: AnySheet, dialect: Dialect): AsyncGenerator<string> {
   const { separator = ',', lineEnd = '\n', bom } = dialect;
   const fieldOf = fieldWriter(dialect);
-  // Most cells of a long table repeat the one above.
+  // Most texts of a long table repeat the one above. Numbers are not kept: a wide table has too many.
   const above: Cell[] = sheet.columns.map(() => null);
   const fields = sheet.columns.map(() => '');
-  const lineOf = (row: Cell[]): string => {
-    for (let k = 0; k < fields.length; k++) if (row[k] !== above[k]) fields[k] = fieldOf((above[k] = row[k]));
-    return fields.join(separator) + lineEnd;
+  const fieldAt = (cell: Cell, k: number): string => {
+    if (typeof cell !== 'string') return fieldOf(cell);
+    if (cell !== above[k]) fields[k] = fieldOf((above[k] = cell));
+    return fields[k];
   };
+  const lineOf = (row: Cell[]): string => fields.map((_, k) => fieldAt(row[k], k)).join(separator) + lineEnd;
   let piece = (bom ? '\ufeff' : '') + lineOf(sheet.columns.map(({ heading }) => heading));
   for await (const rows of blocksOf(sheet)) {
     for (const row of rows) piece += lineOf(row);

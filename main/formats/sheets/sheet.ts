@@ -97,8 +97,9 @@ export function dateOfSerial(serial: number): Date {
 export function numberStyle(values: readonly (number | null)[]): { format: string; width: number } {
   const largest = values.reduce<number>((most, value) => Math.max(most, Math.abs(value ?? 0)), 0);
   if (largest >= 1e12 || (largest > 0 && largest < 1e-3)) return { format: '0.0000E+00', width: 13 };
-  const decimals = largest >= 1e5 ? 0 : largest >= 100 ? 2 : largest >= 0.1 || largest === 0 ? 4 : 6;
-  return { format: decimals ? `#,##0.${'0'.repeat(decimals)}` : '#,##0', width: largest >= 1e8 ? 18 : 13 };
+  const small = largest >= 0.1 || largest === 0 ? '#,##0.0000' : '#,##0.000000';
+  const format = largest >= 1e5 ? '#,##0' : largest >= 100 ? '#,##0.00' : small;
+  return { format, width: largest >= 1e8 ? 18 : 13 };
 }
 
 /** Wide enough for the longest text, within reason. */

@@ -70,8 +70,10 @@ function alignedSheet(table: WideTable, places: number[], frequency: Frequency):
     async *blocks() {
       const figures = await gather(table, places);
       for (let period = start; period < end; period++) {
-        const row = outlines.map(({ first, length, shaded }, k): Cell => {
-          const value = period >= first && period < first + length ? figures[k][period - first] : NaN;
+        let offset = 0;
+        const row = outlines.map(({ first, length, shaded }): Cell => {
+          const value = period >= first && period < first + length ? figures[offset + period - first] : NaN;
+          offset += length;
           return Number.isNaN(value) ? null : shaded ? { value, tone: 'doubtful' } : value;
         });
         yield [[periodCell(formatPeriod(period, frequency), frequency), ...row]];
@@ -80,14 +82,14 @@ function alignedSheet(table: WideTable, places: number[], frequency: Frequency):
   };
 }
 
-async function gather(table: WideTable, places: number[]): Promise<Float64Array[]> {
-  const figures: Float64Array[] = [];
-  let place = 0;
+/** The tracks at these places, end to end. */
+async function gather(table: WideTable, places: number[]): Promise<Float64Array> {
+  const figures = new Float64Array(places.reduce((sum, place) => sum + table.outlines[place].length, 0));
+  let [place, taken, offset] = [0, 0, 0];
   for await (const { values } of table.tracks()) {
-    if (place++ !== places[figures.length]) continue;
-    const copy = new Float64Array(values.length);
-    for (let k = 0; k < values.length; k++) copy[k] = values[k] ?? NaN;
-    if (figures.push(copy) === places.length) break;
+    if (place++ !== places[taken]) continue;
+    for (let k = 0; k < values.length; k++) figures[offset++] = values[k] ?? NaN;
+    if (++taken === places.length) break;
   }
   return figures;
 }

@@ -28,11 +28,19 @@ export async function* worksheetXml(
   let piece =
     `${DECLARATION}<worksheet xmlns="${SPREADSHEET_NAMESPACE}">${frozenView(frozenColumns)}` +
     `<cols>${widths.join('')}</cols><sheetData>${headingRow(sheet, letters, shared)}`;
+  // Nearly all cells are plain numbers, whose style is worth finding only once a column.
+  const plainStyles = new Array<number>(columns.length);
   let line = 1;
   for await (const rows of blocks) {
     for (const cells of rows) {
       piece += `<row r="${++line}">`;
-      cells.forEach((cell, k) => (piece += cellXml(cell, columns[k], letters[k] + line, shared)));
+      const row = String(line);
+      cells.forEach((cell, k) => {
+        if (typeof cell === 'number' && Number.isFinite(cell)) {
+          plainStyles[k] ??= shared.styles.numberOf({ format: columns[k].format });
+          piece += numberXml(cell, letters[k] + row, plainStyles[k]);
+        } else piece += cellXml(cell, columns[k], letters[k] + row, shared);
+      });
       piece += '</row>';
       if (piece.length < PIECE_LENGTH) continue;
       yield piece;
@@ -64,10 +72,14 @@ function cellXml(cell: Cell, column: Column, address: string, shared: Shared): s
   if (typeof value === 'number') {
     if (!Number.isFinite(value)) return '';
     const style = shared.styles.numberOf({ format: format ?? column.format, fill: tone });
-    return `<c r="${address}" s="${style}"><v>${value}</v></c>`;
+    return numberXml(value, address, style);
   }
   if (value === '') return '';
   return textXml(value, address, textStyle(value, tone, alignRight), shared);
+}
+
+function numberXml(value: number, address: string, style: number): string {
+  return `<c r="${address}" s="${style}"><v>${value}</v></c>`;
 }
 
 function textXml(text: string, address: string, style: Style, { texts, styles }: Shared): string {
