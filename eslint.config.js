@@ -25,7 +25,10 @@ const layersAfter = (layers, index) =>
     message: `${layers[index]}/ may not import ${layer}/.`,
   }));
 const machine = { regex: '^node:|^(\\.\\./)+main/', message: 'The engine does not touch the machine.' };
-const pipeline = { regex: '^(\\.\\./)+(adjust|index|pipeline/)', message: 'Only main/ runs the pipeline.' };
+const pipeline = {
+  regex: '^(\\.\\./)+(adjust|index|(pipeline|refresh|aggregates|revisions)/)',
+  message: 'These stand above every layer.',
+};
 
 export default ts.config(
   { ignores: ['dist'] },

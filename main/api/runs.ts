@@ -8,7 +8,7 @@ import { listReleases, runInProgress } from '../workspace/snapshot.js';
 import type { ResultSummary } from '../workspace/stored-result.js';
 import { withWorkspace, type Workspace } from '../workspace/workspace.js';
 import type { Observer, WorkspaceRequest } from './contract.js';
-import { VERSION } from './version.js';
+import { RUNTIME, VERSION } from './version.js';
 
 export interface RunRequest extends WorkspaceRequest, Selection {
   /** A refresh policy, by any of its names. */
@@ -66,7 +66,7 @@ export async function run(request: RunRequest, observer: Observer = {}): Promise
     tolerance,
     outlierWindow,
     version: VERSION,
-    runtime: `Node ${process.versions.node} ${process.arch}`,
+    runtime: RUNTIME,
   };
   return withWorkspace(request.workspace, async (workspace) => {
     const { signal, onProgress } = observer;

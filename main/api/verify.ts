@@ -7,7 +7,7 @@ import { listSeries, select, type Selection } from '../workspace/series.js';
 import { listReleases, snapshotOf, type Which } from '../workspace/snapshot.js';
 import { withWorkspace } from '../workspace/workspace.js';
 import type { Observer, WorkspaceRequest } from './contract.js';
-import { VERSION } from './version.js';
+import { RUNTIME, VERSION } from './version.js';
 
 export type { Finding };
 
@@ -50,7 +50,7 @@ export async function verify(request: VerifyRequest, observer: Observer = {}): P
     }));
     const items = select(planned, request, `Run ${run}`);
 
-    const checkedWith = { version: VERSION, runtime: `Node ${process.versions.node} ${process.arch}` };
+    const checkedWith = { version: VERSION, runtime: RUNTIME };
     const origins = new Set(items.map(({ origin }) => origin));
     const makers = listRuns(workspace).filter((other) => origins.has(other.run));
     const madeWith = [

@@ -89,7 +89,17 @@ function assemble(workspace: Workspace, run: Run, release?: Release): Snapshot {
     label: release ? `release ${quote(release.name)}` : `run ${run.run}`,
     run,
     release,
-    entries: rows.map((row) => ({ ...row, summary: JSON.parse(row.summary) as ResultSummary })),
+    entries: rows.map((row) => ({ ...row, summary: summaryIn(workspace, row.summary, row.name) })),
     load: ({ shown }) => loadContent<Result>(workspace, shown),
   };
+}
+
+function summaryIn(workspace: Workspace, text: string, name: string): ResultSummary {
+  try {
+    return JSON.parse(text) as ResultSummary;
+  } catch {
+    throw new InputError(
+      `The workspace ${workspace.path} is damaged (series ${quote(name)}). Restore a backup.`,
+    );
+  }
 }
