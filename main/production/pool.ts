@@ -3,7 +3,7 @@ import type * as tasks from './task.js';
 
 type Tasks = typeof tasks;
 /** The functions that the workers' module exports. */
-export type TaskName = keyof Tasks;
+export type TaskName = Exclude<keyof Tasks, 'inTurn'>;
 type Input<Name extends TaskName> = Parameters<Tasks[Name]>[0];
 type Output<Name extends TaskName> = Awaited<ReturnType<Tasks[Name]>>;
 
@@ -31,7 +31,15 @@ export interface Work<Item, Name extends TaskName> {
   onOutput(item: Item, output: Output<Name>): void;
 }
 
+interface Parcel<Item> {
+  items: Item[];
+  inputs: unknown[];
+}
+
 export const DEFAULT_TIMEOUT = 300;
+/** Quick items travel in parcels of about this much work, or messages would take a fifth of the time. */
+const PARCEL_MS = 200;
+const LARGEST_PARCEL = 32;
 const LONGEST_TIMER_MS = 2 ** 31 - 1;
 
 /** Works through the items in a Piscina pool. They share no state, so the number of workers cannot matter. */
@@ -58,37 +66,69 @@ export async function inPool<Item, Name extends TaskName>(
   };
   signal?.addEventListener('abort', stop);
 
-  const attempt = async (item: Item): Promise<Output<Name> | undefined> => {
-    const input = work.inputOf(item);
+  const send = async (
+    name: keyof Tasks,
+    input: unknown,
+  ): Promise<{ output: unknown } | { fault: string }> => {
+    if (isStopped || signal?.aborted) return { fault: 'it was cancelled' };
     const task = new AbortController();
     const timer = setTimeout(() => task.abort(), Math.min(1000 * timeout, LONGEST_TIMER_MS));
     running.add(task);
     try {
       // Named with each task, a module that cannot load fails that task; named once, it would hang the pool.
-      return (await pool.run(input, { filename, name: work.task, signal: task.signal })) as Output<Name>;
+      return { output: await pool.run(input, { filename, name, signal: task.signal }) };
     } catch (error) {
-      if (isStopped) return undefined;
       const crash = error instanceof Error ? error.message : String(error);
-      return work.onFault(item, task.signal.aborted ? `it was stopped after ${timeout} s` : crash);
+      return { fault: task.signal.aborted ? `it was stopped after ${timeout} s` : crash };
     } finally {
       clearTimeout(timer);
       running.delete(task);
     }
   };
 
-  const waiting = work.items.values();
-  let done = 0;
-  const takeItems = async (): Promise<void> => {
-    for (const item of waiting) {
-      if (isStopped || signal?.aborted) return;
-      const output = await attempt(item);
-      if (isStopped) return;
-      work.onOutput(item, output as Output<Name>);
-      options.onProgress?.(++done, work.items.length);
+  /** If a parcel fails, its items go one by one, so that only the culprit is lost. */
+  const attempt = async ({ items, inputs }: Parcel<Item>): Promise<Output<Name>[]> => {
+    const together = items.length > 1 ? await send('inTurn', { task: work.task, inputs }) : undefined;
+    if (together && 'output' in together) return together.output as Output<Name>[];
+    const outputs: Output<Name>[] = [];
+    for (const [k, item] of items.entries()) {
+      const alone = await send(work.task, inputs[k]);
+      outputs.push('output' in alone ? (alone.output as Output<Name>) : work.onFault(item, alone.fault));
     }
+    return outputs;
+  };
+
+  let [taken, done] = [0, 0];
+  const isPlentyLeft = (): boolean => work.items.length - taken > 2 * LARGEST_PARCEL * threads;
+  const take = (size: number): Parcel<Item> => {
+    const items = work.items.slice(taken, (taken += isPlentyLeft() ? size : 1));
+    return { items, inputs: items.map((item) => work.inputOf(item)) };
+  };
+  // The next parcel is made, and the last one's outputs are stored, while the worker is busy.
+  const keepBusy = async (): Promise<void> => {
+    let size = 1;
+    let parcel = take(size);
+    let deliver = (): void => undefined;
+    while (parcel.items.length > 0) {
+      const { items } = parcel;
+      const start = performance.now();
+      const pending = attempt(parcel);
+      deliver();
+      const next = isPlentyLeft() ? take(size) : undefined;
+      const outputs = await pending;
+      if (isStopped) return;
+      size = Math.min(Math.ceil((PARCEL_MS * items.length) / (performance.now() - start)), LARGEST_PARCEL);
+      deliver = () =>
+        items.forEach((item, k) => {
+          work.onOutput(item, outputs[k]);
+          options.onProgress?.(++done, work.items.length);
+        });
+      parcel = next ?? take(size);
+    }
+    deliver();
   };
   try {
-    await Promise.all(Array.from({ length: threads }, takeItems));
+    await Promise.all(Array.from({ length: threads }, keepBusy));
     signal?.throwIfAborted();
   } finally {
     stop();

@@ -9,15 +9,18 @@ export function refreshTaskOf(
   { policy, tolerance, outlierWindow }: RunSettings,
   item: RunItem,
 ): RefreshTask {
-  const bytes = (content: number): Uint8Array => packedContent(workspace, content).data;
-  const previous = item.previous === null ? undefined : outcomeOf(workspace, item.previous, item.series);
-  return {
-    name: item.name,
-    data: item.content === null ? { error: item.error! } : bytes(item.content),
-    reference: bytes(item.spec),
-    policy,
-    outlierWindow: outlierWindow ?? undefined,
-    tolerance: tolerance ?? undefined,
-    previous: previous && { result: bytes(previous.result), reference: bytes(previous.spec) },
-  };
+  // One transaction takes the file's lock once, where each statement would take it anew.
+  return workspace.db.transaction(() => {
+    const bytes = (content: number): Uint8Array => packedContent(workspace, content).data;
+    const previous = item.previous === null ? undefined : outcomeOf(workspace, item.previous, item.series);
+    return {
+      name: item.name,
+      data: item.content === null ? { error: item.error! } : bytes(item.content),
+      reference: bytes(item.spec),
+      policy,
+      outlierWindow: outlierWindow ?? undefined,
+      tolerance: tolerance ?? undefined,
+      previous: previous && { result: bytes(previous.result), reference: bytes(previous.spec) },
+    };
+  })();
 }

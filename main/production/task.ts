@@ -4,6 +4,8 @@ import type { Result } from '../../engine/result.js';
 import type { Spec } from '../../engine/spec/schema.js';
 import type { Series } from '../../engine/time/series.js';
 import { almanacFor } from './almanac.js';
+import type { TaskName } from './pool.js';
+import * as tasks from './task.js';
 
 export { changesTask } from './quality/changes.js';
 export { refreshTask } from './refresh-task.js';
@@ -16,4 +18,11 @@ export interface Task {
 
 export async function adjustTask({ series, spec }: Task): Promise<Result> {
   return adjust(series, spec, await almanacFor(spec));
+}
+
+/** One task on each input of a parcel. */
+export async function inTurn({ task, inputs }: { task: TaskName; inputs: never[] }): Promise<unknown[]> {
+  const outputs: unknown[] = [];
+  for (const input of inputs) outputs.push(await tasks[task](input));
+  return outputs;
 }

@@ -25,6 +25,14 @@ it.each([2, 3])('loses only the series whose worker throws or dies, with %i jobs
   expect(results[3]).toMatchObject({ error: expect.stringMatching(/"throws".*out of range/) });
 });
 
+it('loses only the culprit of a parcel', async () => {
+  const names = Array.from({ length: 400 }, (_, k) => (k === 100 ? 'exits' : `s${k}`));
+  const results = await runBatch(tasksNamed(...names), { jobs: 2, worker });
+  expect(results.map(({ name }) => name)).toEqual(names);
+  expect(results.filter(({ status }) => status === 'failed')).toMatchObject([{ name: 'exits' }]);
+  expect(results.some((result) => 'inParcel' in result)).toBe(true);
+});
+
 it('fails every series, rather than hang, when no worker can start', async () => {
   const results = await runBatch(tasksNamed('a', 'b', 'c'), { jobs: 2, worker: `${worker}.missing` });
   expect(results.map(({ status }) => status)).toEqual(['failed', 'failed', 'failed']);
