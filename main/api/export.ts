@@ -9,9 +9,10 @@ import { checkExportOptions, type ExportOptions } from '../production/export/opt
 import { originOf } from '../production/export/origin.js';
 import { streamExport } from '../production/export/write.js';
 import { sourceFiles } from '../production/sources/source.js';
+import { listRuns } from '../workspace/runs.js';
 import { select } from '../workspace/series.js';
 import { type Entry, type Snapshot, snapshotOf, type Which } from '../workspace/snapshot.js';
-import { withWorkspace } from '../workspace/workspace.js';
+import { withWorkspace, type Workspace } from '../workspace/workspace.js';
 import type { Observer, WorkspaceRequest } from './contract.js';
 
 export { checkExportOptions, type ExportOptions, exportSchema } from '../production/export/options.js';
@@ -45,7 +46,7 @@ export async function exportResults(request: ExportRequest, observer: Observer =
       series: entries.map(({ name, summary }) => ({ name, status: summary.status })),
       origin: originOf(workspace.path, snapshot),
     };
-    const warnings: string[] = [];
+    const warnings = run === undefined && release === undefined ? newerRunWarnings(workspace) : [];
     await writeAtomically(
       out,
       async (stream) => {
@@ -87,4 +88,13 @@ function refuseCompanion(out: string, workspace: string): void {
   if (target.startsWith(stem) && /^-(journal|wal|shm|\w+\.lock)$/.test(target.slice(stem.length))) {
     throw new InputError(`Will not write ${out}: the workspace needs that name. Choose another.`);
   }
+}
+
+/** After an interrupted run, the latest finished one may be last month's. */
+function newerRunWarnings(workspace: Workspace): string[] {
+  const last = listRuns(workspace).at(-1);
+  if (last?.status !== 'unfinished') return [];
+  return [
+    `Run ${last.run} is unfinished, so these are an earlier run's figures. "solstice run --resume" finishes it.`,
+  ];
 }

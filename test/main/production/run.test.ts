@@ -124,6 +124,9 @@ it('lets another process read and write during a run, but not run', async () => 
     await cancel();
   }
   expect(snapshotOf(workspace, { release: 'latest' }).run.run).toBe(1);
+  expect((await solstice(folder, 'export', '-w', 'w', '--out', 'out.json')).stderr).toContain(
+    'Run 2 is unfinished',
+  );
 });
 
 it('carries over the series that are not selected, and keeps a model across a failure', async () => {
