@@ -55,6 +55,8 @@ export async function inPool<Item, Name extends TaskName>(
   if (threads === 0) return;
 
   const { Piscina } = await import('piscina');
+  // A cancel during the import would come too early for the listener below.
+  signal?.throwIfAborted();
   const pool = new Piscina({ minThreads: threads, maxThreads: threads, recordTiming: false });
   // A worker that dies while idle costs no series, and the pool replaces it.
   pool.on('error', () => undefined);
@@ -70,7 +72,7 @@ export async function inPool<Item, Name extends TaskName>(
     name: keyof Tasks,
     input: unknown,
   ): Promise<{ output: unknown } | { fault: string }> => {
-    if (isStopped || signal?.aborted) return { fault: 'it was cancelled' };
+    if (isStopped) return { fault: 'it was cancelled' };
     const task = new AbortController();
     const timer = setTimeout(() => task.abort(), Math.min(1000 * timeout, LONGEST_TIMER_MS));
     running.add(task);

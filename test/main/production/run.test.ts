@@ -91,6 +91,15 @@ it('is cancelled within a second even while a worker is stuck, and resumes where
   expect(await run(workspace)).toEqual({ run: 1, status: 'finished', resumedAfter: 1 });
 });
 
+it('fails no series when it is cancelled before its workers have started', async () => {
+  const { workspace } = await workspaceOf('a', 'b');
+  const controller = new AbortController();
+  const cancelled = await run(workspace, { signal: controller.signal, onProgress: () => controller.abort() });
+  expect(cancelled.status).toBe('cancelled');
+  await run(workspace);
+  expect(statuses(workspace)).toEqual(['ok', 'ok']);
+});
+
 it.each([
   [true, ['finished'], 60],
   [false, ['abandoned', 'finished'], 61],
