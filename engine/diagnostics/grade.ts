@@ -1,3 +1,4 @@
+import { mean } from '../numerics/statistics.js';
 import {
   CRITERIA,
   type Criterion,
@@ -54,7 +55,7 @@ export function summaryOf(grades: Grade[]): Grade {
   if (decisive) return decisive;
   const points = grades.flatMap((grade) => (POINTS as Partial<Record<Grade, number>>)[grade] ?? []);
   if (points.length === 0) return 'Undefined';
-  const meanPoints = points.reduce((total, next) => total + next) / points.length;
+  const meanPoints = mean(points);
   if (meanPoints >= LEAST_MEAN_POINTS.Good) return 'Good';
   return meanPoints >= LEAST_MEAN_POINTS.Uncertain ? 'Uncertain' : 'Bad';
 }

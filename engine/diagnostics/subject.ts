@@ -15,7 +15,6 @@ export interface DiagnosedModel {
   armaParameters: number;
   /** One a period of the differenced model span. */
   residuals: Float64Array;
-  residualTimeline: Timeline;
   /** Detected and specified. */
   outlierCount: number;
   hasTradingDays: boolean;

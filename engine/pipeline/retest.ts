@@ -9,6 +9,7 @@ import type { Adjustment } from '../result.js';
 import { PERIODS_PER_YEAR } from '../time/frequency.js';
 import { positionOf } from '../time/timeline.js';
 import { timelineIn } from './levels.js';
+import { without } from './reassemble.js';
 
 /** Tests anew whether the components recombine, and the annual totals. */
 export function withCoherenceTested(adjustment: Adjustment): Adjustment {
@@ -30,13 +31,11 @@ export function withLeftoversTested(adjustment: Adjustment, modelled: Adjustment
   const [inTrend, inIrregular] = (['trend', 'irregular'] as const).map((component) =>
     outlierEffect(modelled, component, adjustment),
   );
-  const without = (x: Float64Array, effect: Float64Array): Float64Array =>
+  const less = (x: Float64Array, effect: Float64Array): Float64Array =>
     x.map((value, k) => (model?.transform === 'log' ? value * Math.exp(-effect[k]) : value - effect[k]));
-  const trend = without(t, inTrend);
-  const adjusted = without(without(sa, inTrend), inIrregular);
-  const i = adjusted.map((value, k) =>
-    adjustment.mode === 'additive' ? value - trend[k] : value / trend[k],
-  );
+  const trend = less(t, inTrend);
+  const adjusted = less(less(sa, inTrend), inIrregular);
+  const i = without(adjustment.mode, adjusted, trend);
   const outcomes = leftoverTests({
     ...subject,
     linearised: { y, sa: adjusted, t: trend, s, i },

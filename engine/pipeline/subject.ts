@@ -40,16 +40,11 @@ export function subjectOf(job: Job, decomposed: Decomposed, final: Components): 
 
 function diagnosedModel(pretreatment: Pretreatment): DiagnosedModel {
   const { modeller, fit } = pretreatment;
-  const { timeline, modelled } = modeller.sample;
   return {
     transform: modeller.transform,
     arima: fit.arima,
     armaParameters: fit.free.length,
     residuals: fit.residuals,
-    residualTimeline: sliceTimeline(timeline, {
-      start: modelled.end - fit.residuals.length,
-      end: modelled.end,
-    }),
     outlierCount: fit.effects.filter(({ regressor }) => regressor.outlier).length,
     hasTradingDays: fit.terms.tradingDays !== 'none',
     holdOut: (count) => holdOut(pretreatment, count),

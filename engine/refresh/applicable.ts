@@ -1,4 +1,5 @@
 import { median } from '../numerics/statistics.js';
+import { timelineIn } from '../pipeline/levels.js';
 import { isConstant } from '../pipeline/validate.js';
 import type { Observations } from '../regarima/sample.js';
 import type { Adjustment } from '../result.js';
@@ -132,7 +133,7 @@ function newUnit(previous: Adjustment, data: Observations): string | undefined {
 }
 
 function lackOfFactors(previous: Adjustment, { timeline }: Observations): string | undefined {
-  const old = observationsIn(previous).timeline;
+  const old = timelineIn(previous);
   if (timeline.first < old.first) {
     return `The series starts in ${labelAt(timeline, 0)}, but the stored factors in ${previous.periods[0]}`;
   }

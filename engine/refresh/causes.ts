@@ -1,3 +1,4 @@
+import { timelineIn } from '../pipeline/levels.js';
 import { observationsOf } from '../pipeline/validate.js';
 import type { Adjustment } from '../result.js';
 import { labelAt } from '../time/timeline.js';
@@ -7,7 +8,7 @@ import { describeModelChanges } from './model-changes.js';
 import { factorsEstimatedTo } from './projected.js';
 import { revisedRegressors } from './regressor-values.js';
 import { differingPaths, specChanges } from './spec-changes.js';
-import { isSameValue, observationsIn } from './vintage.js';
+import { isSameValue, lastLabel, observationsIn } from './vintage.js';
 
 /** In the order in which they are applied, and in which their parts are summed. */
 export const CAUSES = ['revisedData', 'newObservations', 'parameters', 'model'] as const;
@@ -40,7 +41,7 @@ function withoutSeatsModel(result: Adjustment): Adjustment {
 }
 
 function hasSameFactors(old: Adjustment, now: Adjustment): boolean {
-  const offset = observationsIn(now).timeline.first - observationsIn(old).timeline.first;
+  const offset = timelineIn(now).first - timelineIn(old).first;
   return (['s', 'cal', 't'] as const).every((key) => {
     const stored = [...old[key], ...old.forecast[key]];
     return now[key].every((value, t) => (stored[t + offset] ?? value) === value);
@@ -53,7 +54,7 @@ function hasOtherPeriods(before: Vintage, after: Vintage): boolean {
   if (differingPaths(provisionalPeriods(old), provisionalPeriods(now)).length > 0) return true;
   try {
     const { timeline } = observationsOf(after.series, before.reference);
-    const last = now.refresh?.factors?.estimatedTo ?? labelAt(timeline, timeline.length - 1);
+    const last = now.refresh?.factors?.estimatedTo ?? lastLabel(timeline);
     return labelAt(timeline, 0) !== old.periods[0] || last !== factorsEstimatedTo(old);
   } catch {
     return true;
@@ -73,7 +74,7 @@ function hasOtherEstimates(old: Adjustment, now: Adjustment): boolean {
 
 /** By name, without what the analyst fixed. */
 function estimatesOf(result: Adjustment): Map<string, number> {
-  const { timeline } = observationsIn(result);
+  const timeline = timelineIn(result);
   const coefficients = result.model?.coefficients.filter(({ fixed }) => !fixed) ?? [];
   const outliers =
     result.model?.outliers.filter(({ se, frozen, provisional }) => !provisional && (se !== null || frozen)) ??

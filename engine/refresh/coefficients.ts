@@ -1,10 +1,10 @@
 import { easterRegressor } from '../calendar/easter.js';
 import { leapYearRegressor, lengthOfPeriodRegressor } from '../calendar/leap-year.js';
 import { tradingDayRegressors } from '../calendar/trading-days.js';
+import { timelineIn } from '../pipeline/levels.js';
 import { FACTORS } from '../regarima/arima.js';
 import type { Adjustment, Coefficient } from '../result.js';
 import type { Spec } from '../spec/schema.js';
-import { observationsIn } from './vintage.js';
 
 export type CoefficientGroup = 'regression' | 'ar' | 'ma';
 
@@ -21,7 +21,7 @@ export interface Slot {
 export function slotsOf(result: Adjustment): Slot[] {
   const { arima, calendar, regressors } = result.spec;
   const { tradingDays, leapYear, easter, feasts } = calendar;
-  const { timeline } = observationsIn(result);
+  const timeline = timelineIn(result);
   // A user may give a regressor any name, so the end of the list is read by position.
   const builtIn = [...(result.model?.coefficients ?? [])];
   const armaCount = FACTORS.reduce((count, factor) => count + (arima[factor]?.length ?? 0), 0);

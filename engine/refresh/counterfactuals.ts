@@ -2,6 +2,7 @@ import { adjust } from '../adjust.js';
 import type { Almanac } from '../calendar/almanac.js';
 import { diagnosticsSchema } from '../diagnostics/options.js';
 import { InputError } from '../errors.js';
+import { timelineIn } from '../pipeline/levels.js';
 import { isConstant, observationsOf } from '../pipeline/validate.js';
 import type { Observations } from '../regarima/sample.js';
 import type { Adjustment } from '../result.js';
@@ -24,7 +25,7 @@ export function revisedData({ result }: Vintage, { series }: Vintage): Observati
   const later = Array.from(series.values, (value) => value ?? NaN);
   // Blanks at the ends of a series shorten it, and are no revisions.
   const first = later.findIndex(Number.isFinite);
-  const last = later.length - 1 - [...later].reverse().findIndex(Number.isFinite);
+  const last = later.findLastIndex(Number.isFinite);
   return {
     ...old,
     values: old.values.map((value, t) =>
@@ -99,7 +100,7 @@ export class Counterfactuals {
       length < data.timeline.length ? seen : data,
       provisionalPeriods(result),
     );
-    const lacking = periodsBeyond(data.timeline, observationsIn(adjusted).timeline);
+    const lacking = periodsBeyond(data.timeline, timelineIn(adjusted));
     if (lacking > adjusted.forecast.periods.length)
       throw new InputError('Its forecasts are too short to project from.');
     return lacking > 0 ? applyStoredFactors(adjusted, data) : adjusted;

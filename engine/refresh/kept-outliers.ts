@@ -1,10 +1,11 @@
+import { timelineIn } from '../pipeline/levels.js';
 import { defaultCriticalValue } from '../regarima/critical-value.js';
 import { type OutlierOptions, SEARCHED_OUTLIER_TYPES, type SpecifiedOutlier } from '../regarima/options.js';
 import type { Observations } from '../regarima/sample.js';
 import type { Adjustment, Outlier } from '../result.js';
 import type { Spec } from '../spec/schema.js';
 import { labelAt, positionOf, type Range, rangeOf, type Timeline } from '../time/timeline.js';
-import { observationsIn, periodsBeyond } from './vintage.js';
+import { periodsBeyond } from './vintage.js';
 
 type Dated = Pick<SpecifiedOutlier, 'type' | 'period' | 'end'>;
 
@@ -68,7 +69,7 @@ export function periodsToSetAside(
   kept: SpecifiedOutlier[],
   { timeline, values }: Observations,
 ): string[] {
-  const added = periodsBeyond(timeline, observationsIn(previous).timeline);
+  const added = periodsBeyond(timeline, timelineIn(previous));
   const fresh = Array.from({ length: added }, (_, h) => timeline.length - added + h);
   // An AO would leave nothing from which to estimate an outlier that the analyst announced for that period.
   const announced = kept

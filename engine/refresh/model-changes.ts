@@ -1,9 +1,9 @@
+import { timelineIn } from '../pipeline/levels.js';
 import { formatOrder } from '../regarima/arima.js';
 import type { Adjustment, ModelSummary } from '../result.js';
 import type { Spec } from '../spec/schema.js';
 import { outlierName } from './kept-outliers.js';
 import { differingPaths } from './spec-changes.js';
-import { observationsIn } from './vintage.js';
 
 type Feature = [subject: string, inWords: (result: Adjustment) => string | undefined];
 
@@ -103,7 +103,7 @@ export function describeModelChanges(before: Adjustment, after: Adjustment): str
 
 /** The provisional AOs of "current" are a way of taking in new data, and no part of the model. */
 function outlierNames(result: Adjustment): string[] {
-  const { timeline } = observationsIn(result);
+  const timeline = timelineIn(result);
   return (result.model?.outliers ?? [])
     .filter(({ provisional }) => !provisional)
     .map((outlier) => outlierName(outlier, timeline));

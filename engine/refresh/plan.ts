@@ -1,3 +1,4 @@
+import { timelineIn } from '../pipeline/levels.js';
 import { FACTORS } from '../regarima/arima.js';
 import { allParameters, restartFrom } from '../regarima/estimate.js';
 import type { ArimaOptions, SpecifiedOutlier, UserRegressor } from '../regarima/options.js';
@@ -88,7 +89,7 @@ function outliersOf(
 ): Spec['outliers'] {
   if (search === 'everywhere') return reference.outliers;
   const { timeline } = data;
-  const added = periodsBeyond(timeline, observationsIn(previous).timeline);
+  const added = periodsBeyond(timeline, timelineIn(previous));
   const reopened = search === 'last' ? added + (outlierWindow ?? PERIODS_PER_YEAR[timeline.frequency]) : 0;
   const from = timeline.length - reopened;
   return {

@@ -1,9 +1,10 @@
+import { timelineIn } from '../pipeline/levels.js';
 import type { UserRegressor } from '../regarima/options.js';
 import type { Adjustment } from '../result.js';
 import type { Spec } from '../spec/schema.js';
 import type { Series } from '../time/series.js';
 import { labelAt, positionOf, sliceTimeline, type Timeline } from '../time/timeline.js';
-import { observationsIn, valuesOver } from './vintage.js';
+import { valuesOver } from './vintage.js';
 
 type Values = Pick<UserRegressor, 'start' | 'values'>;
 
@@ -23,7 +24,7 @@ function laidOver(timeline: Timeline, { start, values }: Values, origin: string)
 
 /** The regressors of a result whose values, as far as it used them, a later spec gives differently. */
 export function revisedRegressors(result: Adjustment, later: Spec, origin: string): RevisedRegressor[] {
-  const { timeline } = observationsIn(result);
+  const timeline = timelineIn(result);
   const used = sliceTimeline(timeline, {
     start: -(result.backcast?.periods.length ?? 0),
     end: timeline.length + result.forecast.periods.length,

@@ -1,8 +1,9 @@
+import { timelineIn } from '../pipeline/levels.js';
 import type { Adjustment } from '../result.js';
 import { type Series, timelineOf } from '../time/series.js';
 import { labelAt, rangeOf } from '../time/timeline.js';
 import { updateForecasts } from './forecast-update.js';
-import { observationsIn, valuesOver } from './vintage.js';
+import { valuesOver } from './vintage.js';
 
 /** "unchecked": the previous run has no forecast for the period. */
 export type Verdict = 'ok' | 'unusual' | 'extreme' | 'missing' | 'unchecked';
@@ -28,7 +29,7 @@ const ROUNDING = 1e-9;
 /** Compares each period after the previous run's last with that run's forecast. */
 export function screen(previous: Adjustment, series: Series): Screened[] {
   if (series.frequency !== previous.frequency) return [];
-  const old = observationsIn(previous).timeline;
+  const old = timelineIn(previous);
   const timeline = timelineOf(series);
   const values = Float64Array.from(series.values, (value) => value ?? NaN);
   const firstNew = old.first + old.length - timeline.first;

@@ -1,12 +1,12 @@
 import type { CalendarOptions, FeastOptions } from '../calendar/options.js';
 import { gradeOutcomes, summaryOf } from '../diagnostics/grade.js';
+import { timelineIn } from '../pipeline/levels.js';
 import { FACTORS } from '../regarima/arima.js';
 import type { Adjustment, Coefficient, Outlier } from '../result.js';
 import type { Spec } from '../spec/schema.js';
 import { slotsOf } from './coefficients.js';
 import { findOutlier } from './kept-outliers.js';
 import { differingPaths } from './spec-changes.js';
-import { observationsIn } from './vintage.js';
 
 const FROZEN = { frozen: true } as const;
 const PROVISIONAL = { provisional: true } as const;
@@ -18,7 +18,7 @@ const PROVISIONAL = { provisional: true } as const;
 export function thaw(result: Adjustment, reference: Spec, provisional: string[]): Adjustment {
   const { model } = result;
   if (!model) return result;
-  const { timeline } = observationsIn(result);
+  const timeline = timelineIn(result);
   const outliers = model.outliers.map((outlier): Outlier => {
     const given = findOutlier(reference.outliers.specified, outlier, timeline);
     return {

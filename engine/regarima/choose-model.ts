@@ -1,7 +1,7 @@
 import { InputError } from '../errors.js';
 import { labelAt } from '../time/timeline.js';
 import { runAiccTests, untestedTerms } from './aicc-tests.js';
-import { AIRLINE, type Arima, FACTORS, isStable, startingArima } from './arima.js';
+import { AIRLINE, type Arima, FACTORS, hasRootWithin, startingArima } from './arima.js';
 import { identifyModel } from './automatic/index.js';
 import type { Design } from './design.js';
 import { type Fit, Modeller } from './modeller.js';
@@ -60,9 +60,7 @@ function firstArima(options: ArimaOptions, period: number): Arima {
       arima[factor].map((value, i) => given[i]?.value ?? standard ?? value);
     const isFixedMa = factor.endsWith('ma') && given.length > 0 && given.every(({ fixed }) => fixed);
     // Ten or more coefficients of 0.1 would start on a unit root.
-    const usable = [filled(), filled(0)].find((values) =>
-      isStable(isFixedMa ? values.map((value, i) => value * (1 - 1e-9) ** (i + 1)) : values),
-    );
+    const usable = [filled(), filled(0)].find((values) => !hasRootWithin(values, isFixedMa ? 1 - 1e-9 : 1));
     if (!usable) {
       throw new InputError(
         `arima.${factor} (${filled().join(', ')}) has a root on or inside the unit circle. Give ` +

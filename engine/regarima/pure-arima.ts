@@ -4,7 +4,6 @@ import { allParameters, type Convergence, type Estimate, estimate } from './esti
 
 /** An ARIMA model of a series whose regression effects have been taken out. */
 export interface PureFit extends Estimate {
-  hasMean: boolean;
   /** Of the differenced series; 0 if the model has none. */
   mean: number;
 }
@@ -24,5 +23,5 @@ export function fitPureArima(
   const columns = hasMean ? [meanRegressor(start, y.length)] : [];
   const found = estimate({ y, columns }, start, free, convergence);
   if (!found || found.errors.length <= free.length + columns.length) return undefined;
-  return { ...found, hasMean, mean: found.beta[0] ?? 0 };
+  return { ...found, mean: found.beta[0] ?? 0 };
 }

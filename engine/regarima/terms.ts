@@ -15,13 +15,3 @@ export interface Terms {
   /** Outliers that the search found, placed on the whole timeline. */
   detected: readonly Intervention[];
 }
-
-export const NO_TERMS: Terms = {
-  mean: false,
-  tradingDays: 'none',
-  leapYear: 'none',
-  easter: 0,
-  feasts: [],
-  user: [],
-  detected: [],
-};

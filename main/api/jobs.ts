@@ -82,7 +82,8 @@ export async function addJob(request: AddJobRequest, observer: Observer = {}): P
       define(workspace, 'job', name, job);
       noteFiles(workspace, name, present);
     });
-    const strays = present.filter(({ path }) => !sourceFiles(workspace).includes(workspace.locate(path)));
+    const sources = new Set(sourceFiles(workspace));
+    const strays = present.filter(({ path }) => !sources.has(workspace.locate(path)));
     if (strays.length > 0) {
       observer.onWarning?.(
         `${listSome(strays.map(({ path }) => path))}: already in the folder and no source, so left alone ` +

@@ -1,6 +1,6 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, InvalidArgumentError } from 'commander';
 import { api, DECIMAL_MARKS, type ExportRequest, OUTPUT_FORMATS, SEPARATORS } from '../api/index.js';
-import { once } from './options.js';
+import { choice, once } from './options.js';
 import { reportProblems, tell } from './terminal.js';
 import {
   addRunOrRelease,
@@ -23,8 +23,6 @@ Examples:
   solstice export -w office.solstice --out retail.sdmx.csv --components y,ycal,sa --forecasts`;
 
 export function addExportCommand(program: Command): void {
-  const choice = (flags: string, description: string, choices: readonly string[]): Option =>
-    new Option(flags, description).choices(choices);
   const command = workspaceCommand(program, 'export', 'write a run or release to a file')
     .requiredOption('--out <file>', 'the file: .xlsx, .ods, .csv, .json or .sdmx.csv', once)
     .addOption(choice('--format <name>', 'the format, whatever the name ends in', OUTPUT_FORMATS));

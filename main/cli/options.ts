@@ -21,9 +21,11 @@ export function once(value: string, earlier: string | undefined): string {
   return value;
 }
 
+export function choice(flags: string, description: string, choices: readonly string[]): Option {
+  return new Option(flags, description).choices(choices);
+}
+
 export function addReadOptions(command: Command): Command {
-  const choice = (flags: string, description: string, choices: readonly string[]): Option =>
-    new Option(flags, description).choices(choices);
   return command
     .optionsGroup('Reading FILE (detected unless a message asks for one):')
     .option('--encoding <name>', 'encoding of a file that is not Unicode, such as windows-1250')

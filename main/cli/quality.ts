@@ -7,7 +7,7 @@ import {
   type Review,
   type ReviewRequest,
 } from '../api/index.js';
-import { once, positiveInteger } from './options.js';
+import { once, positiveInteger, wholeNumber } from './options.js';
 import { EXIT, formatTable, print, printable, tell, warn } from './terminal.js';
 import {
   addRunOrRelease,
@@ -75,11 +75,6 @@ function grade(text: string): string {
   const found = GRADES.find((name) => name.toLowerCase() === text.toLowerCase());
   if (!found) throw new InvalidArgumentError(`Give one of ${GRADES.join(', ')}.`);
   return found;
-}
-
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, 0 or more.');
-  return Number(text);
 }
 
 function amount(text: string): number {

@@ -1,7 +1,7 @@
-import { type Command, InvalidArgumentError, Option } from 'commander';
+import { type Command, Option } from 'commander';
 import { api, type Limit, type Publication, type PublishRequest } from '../api/index.js';
 import { figureTable } from './figures.js';
-import { collect, once, positiveInteger } from './options.js';
+import { collect, once, positiveInteger, wholeNumber } from './options.js';
 import { print, reportProblems, tell } from './terminal.js';
 import { localTime, printJson, watched, workspaceCommand } from './workspace-options.js';
 
@@ -57,11 +57,6 @@ export function addReleaseCommands(program: Command): void {
         figureTable(['Release', 'Published', 'By', 'Run', 'Series', 'Failed', 'Revises', 'Limited'], rows),
       );
     });
-}
-
-function wholeNumber(text: string): number {
-  if (!/^\d+$/.test(text)) throw new InvalidArgumentError('Give a whole number, 0 or more.');
-  return Number(text);
 }
 
 function limitOf({ revisePeriods, reviseYears, reviseFrom }: Options): Limit | undefined {

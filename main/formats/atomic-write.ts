@@ -143,7 +143,7 @@ async function isSameFile(path: string, { dev, ino }: BigIntStats, otherPath: st
 }
 
 /** In the same folder, because only a rename within one drive is atomic. */
-function temporaryBeside(path: string): string {
+export function temporaryBeside(path: string): string {
   return join(dirname(path), `.solstice-${randomBytes(6).toString('hex')}.tmp`);
 }
 

@@ -27,13 +27,14 @@ export interface Selection {
   groups?: string[];
 }
 
-const latest = (key: Attribute): string =>
+/** SQL for the present value of an attribute of the series that a query calls s. */
+export const latestAttribute = (key: Attribute): string =>
   `(SELECT value FROM attributes WHERE key = '${key}' AND series = s.id ORDER BY id DESC LIMIT 1) AS "${key}"`;
 
 /** In the order of their first import, those that have gone included. */
 export function listSeries(workspace: Workspace): StoredSeries[] {
   return workspace.all(`
-    SELECT s.id, s.name, v.id AS vintage, v.content, v.error, ${ATTRIBUTES.map(latest).join(', ')}
+    SELECT s.id, s.name, v.id AS vintage, v.content, v.error, ${ATTRIBUTES.map(latestAttribute).join(', ')}
     FROM series s JOIN vintages v ON v.id = (SELECT max(id) FROM vintages WHERE series = s.id) ORDER BY s.id`);
 }
 

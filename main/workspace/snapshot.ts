@@ -3,6 +3,7 @@ import type { Result } from '../../engine/result.js';
 import { listSome, quote } from '../formats/messages.js';
 import { loadContent } from './contents.js';
 import { finishedRun, listRuns, type PlanItem, type Run } from './runs.js';
+import { latestAttribute } from './series.js';
 import type { ResultSummary } from './stored-result.js';
 import type { Stamp, Workspace } from './workspace.js';
 
@@ -77,7 +78,7 @@ function assemble(workspace: Workspace, run: Run, release?: Release): Snapshot {
   const rows = workspace.all<Omit<Entry, 'summary'> & { summary: string }>(
     `SELECT i.series, s.name, i.vintage, v.content AS data, i.spec, i.previous, i.origin, r.content AS computed,
        coalesce(p.content, f.content, r.content) AS shown, coalesce(f.summary, r.summary) AS summary,
-       (SELECT value FROM attributes WHERE key = 'group' AND series = s.id ORDER BY id DESC LIMIT 1) AS "group"
+       ${latestAttribute('group')}
      FROM run_items i JOIN series s ON s.id = i.series JOIN vintages v ON v.id = i.vintage
        JOIN results r ON r.run = i.origin AND r.series = i.series
        LEFT JOIN finals f ON f.run = i.run AND f.series = i.series

@@ -1,5 +1,6 @@
 import { solveLinear } from '../../numerics/linear.js';
 import { multiply, type Polynomial } from '../../numerics/polynomial.js';
+import { sum } from '../../numerics/statistics.js';
 import type { Allocation, ArFactors, Owner } from './allocation.js';
 import { factorise, minimumOf, plus, product, type Spectrum, spectrumOf } from './spectrum.js';
 
@@ -91,7 +92,7 @@ export function canonicalDecomposition(allocation: Allocation, ma: Polynomial): 
  */
 function partialFractions(ars: Polynomial[], numerator: Spectrum): Spectrum[] {
   const counts = ars.map((ar) => ar.length - 1);
-  const degree = counts.reduce((total, count) => total + count);
+  const degree = sum(counts);
   const size = Math.max(degree, numerator.length);
   counts[counts.length - 1] += size - degree;
 

@@ -1,4 +1,5 @@
 import { fTail } from '../../numerics/distributions.js';
+import { sum } from '../../numerics/statistics.js';
 import type { Range } from '../../time/timeline.js';
 import { type Frame, seasonAt } from './frame.js';
 
@@ -57,7 +58,7 @@ export function variancesDiffer(
     counts[seasonAt(frame, t)]++;
   }
   const variances = squares.map((total, season) => total / counts[season]);
-  const share = Math.max(...variances) / variances.reduce((total, variance) => total + variance);
+  const share = Math.max(...variances) / sum(variances);
   const df = Math.min(...counts) - 1;
   if (!(share > 0) || df < 1) return false;
   const critical = CRITICAL_SHARES[period];

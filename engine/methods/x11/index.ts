@@ -13,16 +13,18 @@ function collapsed<Filter>(filters: Filter[]): Filter | Filter[] {
   return filters.every((filter) => filter === filters[0]) ? filters[0] : filters;
 }
 
+/** The filters asked for, with X-11's default wherever the moving seasonality ratio would choose. */
+function withoutMsr({ seasonalFilter }: X11Options): NonNullable<X11Options['preliminarySeasonalFilter']> {
+  return collapsed([seasonalFilter].flat().map((filter) => (filter === 'msr' ? 'x11default' : filter)));
+}
+
 /** The automatic choices, written down. They differ from pass to pass, hence the preliminary keys. */
 function resolve(options: X11Options, plan: Plan, { b, c, d }: Passes): X11Options {
   const resolved: X11Options = { ...options, mode: plan.mode, henderson: d.finalTrend.length };
   if (!plan.hasOneHenderson) resolved.preliminaryHenderson = [b.trend.length, c.trend.length, d.trend.length];
-  const wanted = [options.seasonalFilter].flat();
-  if (wanted.includes('msr')) {
+  if ([options.seasonalFilter].flat().includes('msr')) {
     resolved.seasonalFilter = collapsed(d.filters);
-    resolved.preliminarySeasonalFilter ??= collapsed(
-      wanted.map((filter) => (filter === 'msr' ? 'x11default' : filter)),
-    );
+    resolved.preliminarySeasonalFilter ??= withoutMsr(options);
   }
   return resolved;
 }
@@ -51,8 +53,7 @@ function decompose(input: MethodInput, options: X11Options): Decomposition<X11Op
 
 /** X-13 chooses the filters afresh for a revision history, but gives every sliding span the same. */
 function forPart(options: X11Options, { mode }: X11Options, purpose: PartPurpose): X11Options {
-  const settled = [options.seasonalFilter].flat().map((filter) => (filter === 'msr' ? 'x11default' : filter));
-  return { ...options, mode, ...(purpose === 'span' && { seasonalFilter: collapsed(settled) }) };
+  return { ...options, mode, ...(purpose === 'span' && { seasonalFilter: withoutMsr(options) }) };
 }
 
 export const x11: Method<X11Options> = {

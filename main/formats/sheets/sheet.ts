@@ -1,3 +1,4 @@
+import { dayOf, MILLISECONDS_PER_DAY } from '../../../engine/calendar/days.js';
 import type { Grade } from '../../../engine/diagnostics/grade.js';
 import { type Frequency, PERIODS_PER_YEAR } from '../../../engine/time/frequency.js';
 import { parsePeriod, seasonOf, yearOf } from '../../../engine/time/period.js';
@@ -55,7 +56,6 @@ export const STATISTIC = '0.000';
 export const PERIOD_COLUMN: Column = { heading: 'Period', width: 10, format: 'General' };
 
 const FILTER_BUTTON = 2;
-const DAY = 86_400_000;
 const EXCEL_DAY_OF_1970 = 25_569;
 /** Excel has no dates before 1900, and counts a 29 February 1900 that other programs do not. */
 const FIRST_SAFE_DAY = 61;
@@ -78,8 +78,8 @@ export function periodCell(label: string, frequency: Frequency): Cell {
   const period = parsePeriod(label, frequency);
   const year = yearOf(period, frequency);
   const month = (seasonOf(period, frequency) * 12) / PERIODS_PER_YEAR[frequency];
-  const day = Date.UTC(year, month) / DAY + EXCEL_DAY_OF_1970;
-  if (year < 1900 || day < FIRST_SAFE_DAY) return { value: label, alignRight: true };
+  const day = dayOf(year, month + 1, 1) + EXCEL_DAY_OF_1970;
+  if (day < FIRST_SAFE_DAY) return { value: label, alignRight: true };
   const suffix = label.slice(4);
   return {
     value: day,
@@ -90,7 +90,7 @@ export function periodCell(label: string, frequency: Frequency): Cell {
 
 /** The moment that a date's serial number stands for, in UTC. */
 export function dateOfSerial(serial: number): Date {
-  return new Date(Math.round((serial - EXCEL_DAY_OF_1970) * DAY));
+  return new Date(Math.round((serial - EXCEL_DAY_OF_1970) * MILLISECONDS_PER_DAY));
 }
 
 /** A format that shows some five digits of the largest value, and the width that it needs. */

@@ -44,9 +44,10 @@ export function findLayout(allRows: Row[], { headerLine }: ReadOptions): Layout 
   const dropped: number[] = [];
   allRows.forEach((row, k) => {
     const between = k >= first && k <= last;
+    if (between && dated[k]) return;
     const isTitle = k < first && (header ? row.line <= header.line : k < first - 1);
     const repeatsHeader = row.cells.join() === header?.cells.join();
-    if ((between && dated[k]) || isTitle || repeatsHeader) return;
+    if (isTitle || repeatsHeader) return;
     const label = cellAt(row, periodColumn);
     const values = valuesOf(row).filter((cell) => !isMissing(cell));
     const hasNumbers = values.some(isNumber);

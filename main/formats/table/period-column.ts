@@ -1,3 +1,4 @@
+import { dayOf } from '../../../engine/calendar/days.js';
 import { InputError } from '../../../engine/errors.js';
 import { type Frequency, frequencyWith, PERIODS_PER_YEAR } from '../../../engine/time/frequency.js';
 import { formatPeriod, type Period } from '../../../engine/time/period.js';
@@ -25,7 +26,6 @@ interface Fault {
   weight: number;
 }
 
-const DAY = 86_400_000;
 /** A file may list periods to come, as empty rows. */
 const MOST_YEARS_AHEAD = 10;
 const SUPPORTED = 'Solstice adjusts series of 2, 3, 4, 6 or 12 periods a year. Aggregate the data to months';
@@ -129,7 +129,7 @@ function usualStep(values: number[]): number {
 }
 
 function shortSpacing(moments: Moment[]): Fault | undefined {
-  const days = moments.map(({ year, month, day }) => Date.UTC(year, month - 1, day) / DAY);
+  const days = moments.map(({ year, month, day }) => dayOf(year, month, day!));
   const step = usualStep(days);
   const months = new Set(moments.map(({ year, month }) => year * 12 + month));
   const distinct = [...new Set(days)];

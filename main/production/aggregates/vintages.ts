@@ -23,11 +23,7 @@ type Data = Omit<Vintage, 'vintage'>;
 export class PartUnavailable extends InputError {}
 
 /** An aggregate's raw series, or why there is none. */
-export function rawOf(
-  workspace: Workspace,
-  parts: Part[],
-  known: ReadonlyMap<string, Data>,
-): RawTotal | InputError {
+function rawOf(workspace: Workspace, parts: Part[], known: ReadonlyMap<string, Data>): RawTotal | InputError {
   const lacking = parts.filter(({ name }) => !known.get(name)?.content);
   if (lacking.length > 0) {
     const names = listSome(lacking.map(({ name }) => quote(name)));

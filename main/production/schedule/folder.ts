@@ -48,8 +48,11 @@ async function listed(workspace: Workspace, path: string): Promise<ListedFile[]>
 
 async function within(folder: string, paths: string[]): Promise<string[]> {
   const real = await realpath(folder);
-  const parents = await Promise.all(paths.map((path) => realpath(dirname(path)).catch(() => undefined)));
-  return paths.filter((_, k) => parents[k] === real);
+  // There may be a file for every series, and this is asked at every poll.
+  const parents = [...new Set(paths.map((path) => dirname(path)))];
+  const resolved = await Promise.all(parents.map((parent) => realpath(parent).catch(() => undefined)));
+  const same = new Set(parents.filter((_, k) => resolved[k] === real));
+  return paths.filter((path) => same.has(dirname(path)));
 }
 
 export function looksSame(file: ListedFile, known: ListedFile | undefined): boolean {

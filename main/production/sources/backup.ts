@@ -1,9 +1,8 @@
-import { randomBytes } from 'node:crypto';
 import { existsSync } from 'node:fs';
 import { chmod, open, realpath, rename, rm, stat } from 'node:fs/promises';
 import { basename, dirname, join, resolve } from 'node:path';
 import { InputError } from '../../../engine/errors.js';
-import { checkDestination } from '../../formats/atomic-write.js';
+import { checkDestination, temporaryBeside } from '../../formats/atomic-write.js';
 import { errorCode, explainFileError } from '../../formats/files.js';
 import type { Workspace } from '../../workspace/workspace.js';
 import { sourceFiles } from './source.js';
@@ -21,7 +20,7 @@ export async function backUp(
     join(await realpath(dirname(resolve(out))), basename(out)),
   );
   await refuseUnsafe(workspace, out, target, overwrite);
-  const temporary = join(dirname(target), `.solstice-${randomBytes(6).toString('hex')}.tmp`);
+  const temporary = temporaryBeside(target);
   try {
     const file = await open(temporary, 'wx', 0o600);
     try {
